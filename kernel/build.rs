@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const CRATES: [&str; 3] = ["engine/math", "kernel/rust/notebook", "kernel/rust/worker"];
+const CRATES: [&str; 5] =
+    ["engine/base", "engine/algebra", "engine/math", "kernel/rust/notebook", "kernel/rust/worker"];
 
 fn main() -> io::Result<()> {
     let variable = |name| PathBuf::from(env::var_os(name).expect("cargo sets it"));

@@ -137,7 +137,7 @@ impl<W: Words> Bits<W> {
 
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        crate::edge_set::members(self.0.as_ref())
+        kasteleyn_base::set_bits(self.0.as_ref())
     }
 }
 

@@ -1,18 +1,16 @@
 //! How values show themselves in evcxr, the Rust kernel for Jupyter, which calls a method named
 //! `evcxr_display` and reads what it prints.
 
-use crate::{Diagram, EdgeName, EdgeSet};
+use crate::{Diagram, EdgeName};
 use itertools::Itertools;
-
-fn print_forms(text: &str, html: &str) {
-    for (media, content) in [("text/plain", text), ("text/html", html)] {
-        println!("EVCXR_BEGIN_CONTENT {media}\n{content}\nEVCXR_END_CONTENT");
-    }
-}
+use kasteleyn_base::markup::{escape_xml, print_for_evcxr};
 
 fn name_html(name: &EdgeName) -> String {
-    let escape = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;");
-    format!("<i>{}</i><sub>{}</sub>", escape(name.head()), escape(&name.indices().iter().join(",")))
+    format!(
+        "<i>{}</i><sub>{}</sub>",
+        escape_xml(name.head()),
+        escape_xml(&name.indices().iter().join(","))
+    )
 }
 
 /// The Kasteleyn matrix, with node numbers from 1 and rules between the blocks.
@@ -48,22 +46,14 @@ fn kasteleyn_html(diagram: &Diagram) -> String {
 impl Diagram {
     /// Shows the Kasteleyn matrix in evcxr.
     pub fn evcxr_display(&self) {
-        print_forms(&self.to_string(), &kasteleyn_html(self));
+        print_for_evcxr(&self.to_string(), &kasteleyn_html(self));
     }
 }
 
 impl EdgeName {
     /// Shows the name, with its indices as subscripts, in evcxr.
     pub fn evcxr_display(&self) {
-        print_forms(&self.to_string(), &name_html(self));
-    }
-}
-
-impl EdgeSet {
-    /// Shows the edge indices in evcxr.
-    pub fn evcxr_display(&self) {
-        let text = format!("{{{}}}", self.iter().join(", "));
-        print_forms(&text, &text);
+        print_for_evcxr(&self.to_string(), &name_html(self));
     }
 }
 

@@ -14,35 +14,28 @@
 #![warn(missing_docs)]
 
 mod bits;
-mod context;
 pub mod diagram;
 pub mod dimer;
-mod edge_set;
 pub mod embedding;
-mod error;
 mod evcxr;
 pub mod grassmannian;
 pub mod isomorphism;
 pub mod matchings;
-#[doc(hidden)]
-pub mod modular;
 pub mod moduli;
 pub mod moves;
 pub mod on_shell_form;
-pub mod polynomial;
 pub mod polytope;
 pub mod positroid;
 pub mod reducibility;
+mod released;
 pub mod square_moves;
 pub mod stratification;
 mod sweep;
 #[doc(hidden)]
 pub mod testing;
-mod union_find;
 pub mod varieties;
 pub mod zig_zags;
 
-pub use context::{Context, Progress, Task};
 pub use diagram::{Block, Blocks, Colour, Diagram, Edge, EdgeName, Index, Shape};
-pub use edge_set::EdgeSet;
-pub use error::{Error, ErrorKind, Result};
+pub use kasteleyn_base::{BitSet as EdgeSet, Context, Error, ErrorKind, Progress, Result, Task};
+pub use released::*;

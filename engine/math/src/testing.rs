@@ -1,9 +1,9 @@
 //! Example and seeded random diagrams for tests. No part of the stable interface.
 
 use crate::embedding::Embedding;
-use crate::modular::Rng;
 use crate::positroid::{DecoratedPermutation, permutation_diagram};
 use crate::{Colour, Diagram, EdgeName};
+use kasteleyn_base::Rng;
 
 /// The diagram that `text` spells.
 pub fn diagram(text: &str) -> Diagram {

@@ -10,7 +10,7 @@ const WORKER: &str = "kernel/rust/worker/";
 const WORKER_MAIN: &str = "fn main() { kasteleyn_rust_worker::main() }\n";
 /// What the unpacked crates inherit.
 const WORKSPACE: &str = concat!(
-    "[workspace]\nresolver = \"3\"\nmembers = [\"engine/math\", \"kernel/rust/notebook\"]\n",
+    "[workspace]\nresolver = \"3\"\nmembers = [\"engine/*\", \"kernel/rust/notebook\"]\n",
     "[workspace.lints]\n[workspace.package]\nedition = \"2024\"\n",
     "version = \"",
     env!("CARGO_PKG_VERSION"),

@@ -1,7 +1,7 @@
 use std::f64::consts::TAU;
 
+use kasteleyn_base::Rng;
 use kasteleyn_math::embedding::{Embedding, disk_order, label_faces};
-use kasteleyn_math::modular::Rng;
 use kasteleyn_math::testing::{self, diagram};
 use kasteleyn_math::{Colour as NodeColour, Context, Diagram, EdgeName, EdgeSet, ErrorKind};
 

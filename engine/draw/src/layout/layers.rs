@@ -6,7 +6,7 @@
 //! K. Sugiyama, S. Tagawa, M. Toda, *Methods for visual understanding of hierarchical system
 //! structures*, IEEE Trans. SMC 11 (1981).
 
-use kasteleyn_math::modular::Rng;
+use kasteleyn_base::Rng;
 use kasteleyn_math::{Context, Result};
 
 /// The starts from shuffled orders share about this many edges.

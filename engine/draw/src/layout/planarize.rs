@@ -8,8 +8,8 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use kasteleyn_base::Rng;
 use kasteleyn_math::embedding::{is_planar_graph, planar_rotations};
-use kasteleyn_math::modular::Rng;
 use kasteleyn_math::{Context, Result};
 
 use super::map::Map;

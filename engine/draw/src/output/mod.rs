@@ -8,7 +8,6 @@ mod tikz;
 
 use convert::svg_to_png;
 pub use convert::{RenderError, parse_svg, svg_to_pdf};
-pub use svg::escape_xml;
 
 use crate::scene::Picture;
 

@@ -1,5 +1,6 @@
 //! The SVG back end.
 
+use kasteleyn_base::markup::{escape_xml, xml_characters};
 use svg::Node;
 use svg::node::Blob;
 use svg::node::element::{Element, Rectangle};
@@ -126,18 +127,4 @@ fn pair(p: Point) -> String {
 
 fn hex(Colour(red, green, blue): Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
-}
-
-/// The text without the characters that XML cannot hold.
-fn xml_characters(text: &str) -> String {
-    text.replace(|c: char| (c.is_control() && c != '\n') || c == '\u{fffe}' || c == '\u{ffff}', " ")
-}
-
-/// Text that stays text in an XML or HTML element or attribute.
-pub fn escape_xml(text: &str) -> String {
-    xml_characters(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
 }

@@ -1,5 +1,6 @@
 //! The TikZ back end. Its output needs only LaTeX's base packages and `tikz`.
 
+use kasteleyn_base::markup::escape_latex;
 use std::collections::BTreeSet;
 
 use super::number;
@@ -119,7 +120,7 @@ impl Page {
 }
 
 fn typeset(label: &Label) -> String {
-    let text = escape(&label.text);
+    let text = escape_latex(&label.text);
     let head = match label.font {
         Font::Sans => format!("\\textsf{{{text}}}"),
         Font::SansBold => format!("\\textsf{{\\textbf{{{text}}}}}"),
@@ -131,38 +132,6 @@ fn typeset(label: &Label) -> String {
     if label.subscript.is_empty() {
         head
     } else {
-        format!("{head}\\textsubscript{{{}}}", escape(&label.subscript))
+        format!("{head}\\textsubscript{{{}}}", escape_latex(&label.subscript))
     }
-}
-
-/// Text that stays text in LaTeX. A character that pdfLaTeX lacks is written as its code point.
-fn escape(text: &str) -> String {
-    let escape_one = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".to_owned(),
-        '^' => "\\textasciicircum{}".to_owned(),
-        '~' => "\\textasciitilde{}".to_owned(),
-        '"' => "\\texttt{\\char34}".to_owned(),
-        '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
-        // The braces stop ligatures such as -- and ?`.
-        '-' | '`' | '\'' => format!("{{{c}}}"),
-        '−' => "\\ensuremath{-}".to_owned(),
-        '…' => "\\dots{}".to_owned(),
-        ' '..='~' => c.to_string(),
-        'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
-        _ => match math_symbol(c) {
-            Some(command) => format!("\\ensuremath{{\\{command}}}"),
-            None => format!("U+{:04X}", u32::from(c)),
-        },
-    };
-    text.chars().map(escape_one).collect()
-}
-
-fn math_symbol(character: char) -> Option<&'static str> {
-    const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
-                           ϑvartheta ιiota κkappa λlambda μmu νnu ξxi οmathit{o} πpi ρrho σsigma \
-                           ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta \
-                           ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ×times ÷div \
-                           ±pm →to ↔leftrightarrow ∞infty ≤leq ≥geq ≠neq ·cdot ∂partial ℓell";
-    SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(character))
 }

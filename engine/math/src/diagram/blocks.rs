@@ -1,32 +1,7 @@
 //! The four blocks of a Kasteleyn matrix, before their edges are checked.
 
 use super::EdgeName;
-use crate::{Error, Result};
-use std::fmt;
-
-/// One of the four blocks. Rows are white nodes and columns black; top and left are internal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Block {
-    /// Edges between internal nodes.
-    TopLeft,
-    /// Edges to external black nodes.
-    TopRight,
-    /// Edges to external white nodes.
-    BottomLeft,
-    /// Always zero.
-    BottomRight,
-}
-
-impl Block {
-    /// The blocks in the order in which functions take them; `block as usize` is the position.
-    pub const ALL: [Self; 4] = [Self::TopLeft, Self::TopRight, Self::BottomLeft, Self::BottomRight];
-}
-
-impl fmt::Display for Block {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(["topleft", "topright", "bottomleft", "bottomright"][*self as usize])
-    }
-}
+use crate::{Block, Error, Result};
 
 /// How many nodes a diagram has of each sort.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -16,7 +16,8 @@ mod name;
 mod tests;
 mod text;
 
-pub use blocks::{Block, Blocks, Shape};
+pub use blocks::{Blocks, Shape};
+pub use kasteleyn_base::Block;
 pub use name::{EdgeName, Index};
 
 use crate::{EdgeSet, Error, ErrorKind, Result};

@@ -7,8 +7,8 @@ use num_traits::Signed;
 use super::polygon::{cross, dot, normal_frames, plus, times};
 use super::words::Words;
 use super::*;
-use crate::modular::Rng;
 use crate::{EdgeName, EdgeSet, matchings, moves, testing, zig_zags};
+use kasteleyn_base::Rng;
 
 /// Every polygon in the square from 0 to `size`, up to equivalence, with at most this doubled area.
 fn polygons(size: i64, most_faces: i64) -> BTreeSet<Polygon> {

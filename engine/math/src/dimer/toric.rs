@@ -20,8 +20,8 @@ use super::Tiling;
 use super::determinant::{self, Entry};
 use super::polygon::{Frame, Point, minus, normal_frames, plus};
 use crate::embedding::TreeCotree;
-use crate::union_find::UnionFind;
 use crate::{Context, EdgeSet, Result, matchings};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// A term `coefficient z^a w^b` of the characteristic polynomial, times the weights of some edges.
 #[derive(Clone, Debug, PartialEq, Eq)]

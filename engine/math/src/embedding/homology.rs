@@ -10,7 +10,7 @@
 //! arXiv:cs/0207082.
 
 use super::{Dart, Embedding};
-use crate::union_find::UnionFind;
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// The split of the edges into a forest of nodes, a forest of faces, and generators.
 pub(crate) struct TreeCotree {

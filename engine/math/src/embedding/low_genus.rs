@@ -12,9 +12,9 @@
 
 use super::disk::plain_edges;
 use super::{is_planar_graph, planar_rotations};
-use crate::modular::Rng;
-use crate::union_find::UnionFind;
 use crate::{Colour, Context, Diagram, Result};
+use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_base::Rng;
 
 const ABSENT: usize = usize::MAX;
 /// The most darts that the search may visit.

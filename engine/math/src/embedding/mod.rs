@@ -21,7 +21,6 @@ mod homology;
 mod labels;
 mod low_genus;
 mod orders;
-mod planarity;
 mod sphere;
 #[cfg(test)]
 mod tests;
@@ -29,15 +28,15 @@ mod tests;
 pub use dart::Dart;
 pub use disk::{disk_order, is_planar, planar_order};
 pub(crate) use homology::TreeCotree;
+pub use kasteleyn_algebra::graphs::planarity::{is_planar_graph, planar_rotations};
 pub use labels::{
     FaceLabels, LabelViolations, cyclic_edge_orderings, has_face_labels, label_faces,
     label_violations,
 };
 pub(crate) use labels::{integer_labels, names_for_labels};
-pub use planarity::{is_planar_graph, planar_rotations};
 
-use crate::union_find::UnionFind;
 use crate::{Context, Diagram, Error, ErrorKind, Result};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// A region of the surface between the edges.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,8 +12,8 @@
 use std::collections::BTreeMap;
 
 use super::{Dart, FaceLabels};
-use crate::union_find::UnionFind;
 use crate::{Context, Diagram, Error, ErrorKind, Result};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// How many equally good orders a group of nodes reports.
 const MOST_CHOICES: usize = 24;

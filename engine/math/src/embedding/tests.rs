@@ -1,8 +1,8 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::modular::Rng;
 use crate::testing::{self, diagram};
+use kasteleyn_base::Rng;
 
 /// The genus of a rotation system of a plain graph without loops, by Euler's formula.
 fn plain_genus(edges: &[(usize, usize)], rotations: &[Vec<usize>]) -> usize {

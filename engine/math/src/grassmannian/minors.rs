@@ -8,8 +8,8 @@ use super::network::Network;
 use super::relations::binomial;
 use super::signs::Signs;
 use super::sums::{PathSum, PathSums};
-use crate::polynomial::{MAX_TERMS, Polynomial, check_size, too_large};
 use crate::{Context, Diagram, EdgeSet, Result, matchings};
+use kasteleyn_algebra::polynomial::{MAX_TERMS, Polynomial, check_size, too_large};
 
 /// The maximal minors of the [path matrix](super::path_matrix), or with `signed` of the
 /// [boundary measurement](super::boundary_measurement), in lexicographic order of their columns.

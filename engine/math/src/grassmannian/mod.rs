@@ -28,9 +28,9 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-use crate::polynomial::Polynomial;
 use crate::{Context, Diagram, EdgeSet, Result};
 pub use exchange::{exchange_violations, is_matroid};
+use kasteleyn_algebra::polynomial::Polynomial;
 pub use minors::{minors_as_matchings, plucker_coordinates};
 use network::Network;
 pub use relations::{IndependentRelations, independent_plucker_relations, plucker_relations};

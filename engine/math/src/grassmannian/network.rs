@@ -1,7 +1,7 @@
 //! A perfect orientation as a directed graph: its components, simple paths and cycles.
 
-use crate::polynomial::{Monomial, check_size};
 use crate::{Context, Diagram, EdgeSet, Error, Result, matchings};
+use kasteleyn_algebra::polynomial::{Monomial, check_size};
 
 pub(super) type NodeSet = EdgeSet;
 

@@ -16,8 +16,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::polynomial::{MAX_TERMS, Monomial, Polynomial, too_large};
 use crate::{Context, Error, Result};
+use kasteleyn_algebra::polynomial::{MAX_TERMS, Monomial, Polynomial, too_large};
 
 /// As many Plücker relations as the Grassmannian's codimension, and their solution.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::network::{Network, NodeSet};
 use super::signs::Signs;
-use crate::polynomial::{Polynomial, check_size, too_large};
 use crate::{Context, EdgeSet, Result};
+use kasteleyn_algebra::polynomial::{Polynomial, check_size, too_large};
 
 /// How many nodes may be taken out of one tangle of loops, each inside the last, which keeps the
 /// recursion within a thread's stack.

@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 
 use super::*;
 use crate::embedding::Embedding;
-use crate::modular::{self, Fp, Rng};
 use crate::{matchings, testing};
+use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_base::Rng;
 
 fn value(polynomial: &Polynomial, point: &[Fp]) -> Fp {
     let term = |(powers, coefficient): (&[(u32, i32)], &BigInt)| {
@@ -36,7 +37,7 @@ fn determinants(rows: &[Vec<Fp>]) -> Vec<Fp> {
 
 fn random_point(size: usize) -> Vec<Fp> {
     let mut random = Rng::new(size as u64);
-    (0..size).map(|_| random.residue()).collect()
+    (0..size).map(|_| Fp::random(&mut random)).collect()
 }
 
 /// A few matchings of the diagram, spread over the list.

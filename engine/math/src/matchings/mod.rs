@@ -91,7 +91,7 @@ fn list_few(diagram: &Diagram, edges: &EdgeSet) -> Option<Vec<EdgeSet>> {
             found.push(chosen);
             continue;
         };
-        for edge in crate::edge_set::members(&[node & open]) {
+        for edge in kasteleyn_base::set_bits(&[node & open]) {
             pending.push((next + 1, open & !rivals[edge], chosen | 1 << edge));
         }
     }

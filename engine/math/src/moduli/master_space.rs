@@ -2,8 +2,8 @@
 
 use super::{Flow, Gauging, Projection, loop_basis, matrix};
 use crate::embedding::FaceLabels;
-use crate::modular::{self, Fp};
 use crate::{Context, Diagram, EdgeSet, Error, Result, matchings};
+use kasteleyn_algebra::modular::{self, Fp};
 
 /// The powers of the loop variables in each matching over a reference matching.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -23,8 +23,8 @@ pub use loop_variables::{Flow, LoopBasis, loop_basis};
 pub use master_space::{LoopCoordinates, loop_coordinates};
 
 use crate::embedding::{FaceLabels, TreeCotree};
-use crate::union_find::UnionFind;
 use crate::{Context, Diagram, EdgeSet, Result};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// Which loops of a diagram are gauged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

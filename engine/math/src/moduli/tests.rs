@@ -3,9 +3,9 @@ use itertools::Itertools;
 use super::*;
 use crate::embedding::{Dart, Embedding};
 use crate::matchings::perfect_matchings;
-use crate::modular::{self, Fp};
 use crate::testing::{self, diagram};
 use crate::zig_zags;
+use kasteleyn_algebra::modular::{self, Fp};
 
 fn rank(diagram: &Diagram, flows: &[Flow]) -> usize {
     let row = |flow: &Flow| {

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{delete_edges_merging_faces, rename_clashes};
 use crate::embedding::{Dart, FaceLabels};
 use crate::moduli::Gauging;
-use crate::union_find::UnionFind;
 use crate::{Diagram, EdgeName, EdgeSet, Result};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// Whether the diagram has a bubble. Gauging 1 needs valid face labels.
 pub fn has_bubbles(diagram: &Diagram, gauging: Gauging) -> Result<bool> {

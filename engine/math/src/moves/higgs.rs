@@ -2,8 +2,8 @@
 
 use super::rename_clashes;
 use crate::embedding::{Dart, FaceLabels};
-use crate::union_find::UnionFind;
 use crate::{Diagram, EdgeSet, Result, matchings};
+use kasteleyn_algebra::graphs::UnionFind;
 
 /// Removes these edges and all that are then in no perfect matching, and
 /// [merges faces](delete_edges_merging_faces).

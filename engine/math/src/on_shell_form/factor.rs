@@ -12,9 +12,10 @@ use num_traits::ToPrimitive;
 use super::MinorPolynomial;
 use super::interpolate::{Ratio, interpolate};
 use super::measurement::{Columns, Line, random_vector};
-use crate::modular::{Fp, PRIME, Rng};
-use crate::polynomial::{Polynomial, RationalFunction};
 use crate::{Context, Result};
+use kasteleyn_algebra::modular::{Fp, PRIME};
+use kasteleyn_algebra::polynomial::{Polynomial, RationalFunction};
+use kasteleyn_base::Rng;
 
 /// The chart of G(k,n). Variable `k c + a` is the entry in row a and column c, for c ≥ k.
 struct Chart {

@@ -10,8 +10,9 @@ use num_integer::Integer;
 
 use super::measurement::{Columns, minor, random_vector};
 use super::{MinorPolynomial, unlucky};
-use crate::modular::{self, Fp, PRIME, Rng};
 use crate::{Context, Error, Result};
+use kasteleyn_algebra::modular::{self, Fp, PRIME};
+use kasteleyn_base::Rng;
 
 /// The most unknown coefficients in one polynomial.
 const MAX_UNKNOWNS: usize = 2000;

@@ -7,15 +7,16 @@
 //! by a sign at most.
 
 use super::series::{self, coefficient, dot};
-use crate::modular::{self, Fp, Rng};
-use crate::union_find::UnionFind;
 use crate::{Colour, Context, Diagram, Result};
+use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_base::Rng;
 
 /// A k by n matrix, as the list of its columns.
 pub(super) type Columns = Vec<Vec<Fp>>;
 
 pub(super) fn random_vector(size: usize, rng: &mut Rng) -> Vec<Fp> {
-    (0..size).map(|_| rng.residue()).collect()
+    (0..size).map(|_| Fp::random(rng)).collect()
 }
 
 pub(super) fn minor(columns: &Columns, chosen: &[usize]) -> Fp {

@@ -43,9 +43,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::modular::{Fp, Rng};
 use crate::reducibility::Criterion;
 use crate::{Context, Diagram, Error, Result, matchings, reducibility};
+use kasteleyn_algebra::modular::Fp;
+use kasteleyn_base::Rng;
 use measurement::{Measurement, Sample};
 use restrict::{Restrictions, Symmetric};
 

@@ -8,8 +8,9 @@ use super::interpolate::{Ratio, interpolate, small_fraction};
 use super::measurement::{Line, Measurement, Sample, random_vector};
 use super::series::{self, divide, split_by_multiplicity, value_at};
 use super::{MinorPolynomial, factor, unlucky};
-use crate::modular::{Fp, Rng};
 use crate::{Context, Error, Result};
+use kasteleyn_algebra::modular::Fp;
+use kasteleyn_base::Rng;
 
 /// The most terms of a series, and the highest degree of a map, that are tried.
 const MAX_TERMS: usize = 1024;

@@ -2,8 +2,8 @@
 //!
 //! Both are lists of coefficients from the constant one up. A polynomial has no zero at its end.
 
-use crate::modular::Fp;
 use crate::{Context, Result};
+use kasteleyn_algebra::modular::Fp;
 
 /// The sum of the products of corresponding terms.
 pub(super) fn dot<'a>(

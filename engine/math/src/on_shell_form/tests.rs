@@ -2,11 +2,11 @@ use itertools::Itertools;
 
 use super::measurement::Columns;
 use super::*;
-use crate::modular;
 use crate::positroid::top_cell;
 use crate::testing;
-use crate::union_find::UnionFind;
 use crate::varieties::{mhv_diagram, tests::g36_varieties};
+use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_algebra::modular;
 
 fn form(diagram: &Diagram) -> OnShellForm {
     on_shell_form(diagram, &Context::new()).unwrap()
@@ -18,7 +18,7 @@ fn path_matrix_and_jacobian(diagram: &Diagram, rng: &mut Rng) -> (Columns, Fp) {
     let matching = matchings::find_matching(diagram, &diagram.all_edges()).unwrap();
     let nodes = diagram.node_count();
     let arcs = (0..diagram.edge_count())
-        .map(|edge| (matchings::arc(diagram, &matching, edge), rng.residue()))
+        .map(|edge| (matchings::arc(diagram, &matching, edge), Fp::random(rng)))
         .collect_vec();
     let mut paths = (0..nodes)
         .map(|u| (0..nodes).map(|v| Fp::new(u64::from(u == v))).collect_vec())

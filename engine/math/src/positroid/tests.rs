@@ -1,8 +1,8 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::modular::Rng;
 use crate::{ErrorKind, matchings, polytope, reducibility, testing};
+use kasteleyn_base::Rng;
 
 /// Every decorated permutation of n legs.
 fn all_permutations(n: usize) -> Vec<DecoratedPermutation> {

@@ -8,8 +8,9 @@
 //! Cleared of denominators, a d by d minor has degree below 2 d V in the weights, for V nodes. If it
 //! is not zero modulo p, it vanishes at random weights with probability below 2 d V / p.
 
-use crate::modular::{Fp, Rng, row_reduce_polling};
 use crate::{Context, Diagram, EdgeSet, Result, matchings, polytope};
+use kasteleyn_algebra::modular::{Fp, row_reduce_polling};
+use kasteleyn_base::Rng;
 
 const SEED: u64 = 0x6b61_7374_656c_6579;
 
@@ -43,7 +44,8 @@ pub(super) fn rank(
     context.check_memory(words * size_of::<Fp>(), "the Jacobian of the path matrix")?;
     let mut rng = Rng::new(SEED);
     loop {
-        let arcs: Vec<_> = unmatched.iter().map(|edge| (ends(edge), rng.residue())).collect();
+        let arcs: Vec<_> =
+            unmatched.iter().map(|edge| (ends(edge), Fp::random(&mut rng))).collect();
         let reversed: Vec<_> =
             arcs.iter().map(|&((tail, head), weight)| ((head, tail), weight)).collect();
         let (Some(from_sources), Some(to_sinks)) = (

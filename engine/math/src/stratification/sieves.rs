@@ -17,10 +17,11 @@
 
 use super::Job;
 use crate::bits::{Bits, Words};
-use crate::modular::{Fp, Rng};
 use crate::polytope::descent::{Sieve, Vertices};
 use crate::polytope::fibres::Points;
 use crate::{Diagram, EdgeSet};
+use kasteleyn_algebra::modular::Fp;
+use kasteleyn_base::Rng;
 
 const SEED: u64 = 0x7374_7261_7461;
 
@@ -69,7 +70,8 @@ impl<'a, W: Words> FullRank<'a, W> {
                 .iter()
                 .fold(1, |bits, &chord| bits << 1 | u64::from(matching.contains(chord)))
         };
-        let edge_weights: Vec<Fp> = job.diagram.edges().iter().map(|_| rng.residue()).collect();
+        let edge_weights: Vec<Fp> =
+            job.diagram.edges().iter().map(|_| Fp::random(&mut rng)).collect();
         let weight = |matching: &EdgeSet| {
             let product =
                 matching.iter().fold(Fp::ONE, |product, edge| product * edge_weights[edge]);
@@ -135,7 +137,7 @@ impl<'a, W: Words> FullRank<'a, W> {
             let (basis, row) = self.rows[..(rank + 1) * columns].split_at_mut(rank * columns);
             row.fill(Fp::ZERO);
             while let Some(matching) = matchings.next_if(|&matching| matching <= last) {
-                for column in crate::edge_set::members(&[self.coordinates[matching]]) {
+                for column in kasteleyn_base::set_bits(&[self.coordinates[matching]]) {
                     row[column] += self.weights[matching];
                 }
             }

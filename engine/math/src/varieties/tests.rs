@@ -3,9 +3,9 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 
 use super::*;
-use crate::modular::Rng;
 use crate::positroid::top_cell;
 use crate::{ErrorKind, polytope, reducibility, testing};
+use kasteleyn_base::Rng;
 
 pub(crate) fn g36_varieties() -> &'static [Diagram] {
     static FOUND: OnceLock<Vec<Diagram>> = OnceLock::new();

@@ -19,8 +19,8 @@ use polycore::Uni;
 use super::finite_field::Field;
 use super::univariate::{self, dense, sparse};
 use super::{Monomial, Polynomial};
-use crate::modular::Rng;
-use crate::{Context, Result};
+use kasteleyn_base::Rng;
+use kasteleyn_base::{Context, Result};
 
 /// The number of usable points among which the one with the fewest factors is chosen.
 const POINTS_TRIED: usize = 5;

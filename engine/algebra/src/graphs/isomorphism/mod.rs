@@ -20,25 +20,8 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use crate::union_find::UnionFind;
-use crate::{Context, Diagram, EdgeName, Result};
-
-/// A copy of the diagram that is equal for two diagrams exactly when they differ only in the order
-/// of their rows and columns and the names of their edges. Its edges are `Z[1]`, `Z[2]`, ...
-pub fn canonical_diagram(diagram: &Diagram, context: &Context) -> Result<Diagram> {
-    let sort = |node| 2 * diagram.colour(node) as u32 + u32::from(diagram.is_external(node));
-    let mut graph = ColouredGraph::new((0..diagram.node_count()).map(sort).collect());
-    diagram.edges().iter().for_each(|edge| graph.add_edge(edge.white(), edge.black()));
-    let entries =
-        graph.canonical_form(context)?.links.into_iter().zip(1_usize..).map(|(link, i)| {
-            (
-                EdgeName::indexed("Z", [i]),
-                link.from as usize,
-                link.to as usize - diagram.shape().white(),
-            )
-        });
-    Diagram::from_entries(diagram.shape(), entries)
-}
+use super::UnionFind;
+use kasteleyn_base::{Context, Result};
 
 /// An undirected edge or an arc. The ends of an undirected edge are in increasing order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,6 +79,11 @@ impl ColouredGraph {
     fn add_link(&mut self, from: usize, to: usize, directed: bool) {
         assert!(from.max(to) < self.colours.len(), "an edge must join vertices of the graph");
         self.links.push(Link::new(from as u32, to as u32, directed));
+    }
+
+    /// The ends of each edge or arc. In a canonical form they are in increasing order.
+    pub fn links(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.links.iter().map(|link| (link.from as usize, link.to as usize))
     }
 
     /// The number that each vertex has in the canonical form. Numbers increase with colours.

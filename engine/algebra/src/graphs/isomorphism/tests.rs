@@ -1,8 +1,7 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::modular::Rng;
-use crate::{ErrorKind, testing};
+use kasteleyn_base::{ErrorKind, Rng};
 
 fn graph(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> ColouredGraph {
     let mut graph = ColouredGraph::new(vec![0; size]);
@@ -95,17 +94,4 @@ fn stops_when_cancelled() {
     context.cancel();
     let error = graph(2, [(0, 1)]).canonical_form(&context).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Cancelled);
-}
-
-#[test]
-fn canonical_diagrams_forget_orders_and_names_only() {
-    let canonical = |diagram: &Diagram| canonical_diagram(diagram, &Context::new()).unwrap();
-    for (diagram, seed) in testing::assorted(200).zip(0..) {
-        let form = canonical(&diagram);
-        assert_eq!(form, canonical(&testing::shuffled(&diagram, seed)));
-        assert_eq!(form, canonical(&form));
-        assert_eq!((form.shape(), form.edge_count()), (diagram.shape(), diagram.edge_count()));
-    }
-    let without = |edge| testing::square_box().without_edges(&[edge].into_iter().collect());
-    assert_eq!((0..8).map(|edge| canonical(&without(edge))).unique().count(), 3);
 }

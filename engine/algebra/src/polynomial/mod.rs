@@ -30,12 +30,12 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::{Context, Error, Result};
-pub(crate) use monomial::Monomial;
+use kasteleyn_base::{Context, Error, Result};
+pub use monomial::Monomial;
 pub use rational::RationalFunction;
 
 /// The most terms that one polynomial may have.
-pub(crate) const MAX_TERMS: usize = 5_000_000;
+pub const MAX_TERMS: usize = 5_000_000;
 /// The largest exponent of a product, low enough that a few of them add up within an `i32`.
 const MAX_EXPONENT: u64 = 100_000_000;
 /// The most bits in a coefficient of a power.
@@ -158,13 +158,14 @@ impl Polynomial {
         Ok(Self::collect(sums.into_iter().collect()))
     }
 
-    pub(crate) fn term(monomial: Monomial, coefficient: BigInt) -> Self {
+    /// The polynomial of one term.
+    pub fn term(monomial: Monomial, coefficient: BigInt) -> Self {
         let terms = if coefficient.is_zero() { Vec::new() } else { vec![(monomial, coefficient)] };
         Self { terms }
     }
 
     /// The sum of terms in any order. The stable sort merges sorted runs in linear time.
-    pub(crate) fn collect(mut terms: Vec<Term>) -> Self {
+    pub fn collect(mut terms: Vec<Term>) -> Self {
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -177,17 +178,19 @@ impl Polynomial {
         Self { terms }
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// The number of terms.
+    #[expect(clippy::len_without_is_empty, reason = "that is `is_zero`")]
+    pub fn len(&self) -> usize {
         self.terms.len()
     }
 
     /// The product with one term, whose coefficient is not zero.
-    pub(crate) fn mul_term(&self, monomial: &Monomial, coefficient: &BigInt) -> Self {
+    pub fn mul_term(&self, monomial: &Monomial, coefficient: &BigInt) -> Self {
         Self { terms: self.terms.iter().map(|(m, c)| (m.mul(monomial), c * coefficient)).collect() }
     }
 
     /// The quotient by a non-zero `divisor`, if that leaves no remainder.
-    pub(crate) fn div_exact(&self, divisor: &Self, context: &Context) -> Result<Option<Self>> {
+    pub fn div_exact(&self, divisor: &Self, context: &Context) -> Result<Option<Self>> {
         if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
@@ -292,7 +295,7 @@ impl Polynomial {
 }
 
 /// Polls the context, and refuses a polynomial of too many terms.
-pub(crate) fn check_size(terms: usize, term_bytes: usize, context: &Context) -> Result<()> {
+pub fn check_size(terms: usize, term_bytes: usize, context: &Context) -> Result<()> {
     if terms > MAX_TERMS {
         return Err(too_large(format!("a polynomial has more than {MAX_TERMS} terms")));
     }
@@ -313,6 +316,7 @@ fn check_power_bits(base: &BigInt, exponent: u32) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn too_large(what: String) -> Error {
+/// The refusal of `what`, which passes a stated limit.
+pub fn too_large(what: String) -> Error {
     Error::limit(format!("{what}, which is the limit"))
 }

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::modular::Rng;
-use crate::{Context, Result};
+use kasteleyn_base::Rng;
+use kasteleyn_base::{Context, Result};
 
 /// Coefficients from the constant up, with no zero at the end.
 pub(super) type Residues = Vec<u64>;

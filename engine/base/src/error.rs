@@ -1,9 +1,8 @@
 //! Why a computation gave no result.
 
-use crate::Block;
 use std::fmt;
 
-/// The result of anything in this crate that can fail.
+/// The result of anything in the engine that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What sort of failure an [`Error`] is.
@@ -104,3 +103,28 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// One of the four blocks of a diagram's matrix, which an [`Error`] may blame. Rows are white nodes
+/// and columns black; top and left are internal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Block {
+    /// Edges between internal nodes.
+    TopLeft,
+    /// Edges to external black nodes.
+    TopRight,
+    /// Edges to external white nodes.
+    BottomLeft,
+    /// Always zero.
+    BottomRight,
+}
+
+impl Block {
+    /// The blocks in the order in which functions take them; `block as usize` is the position.
+    pub const ALL: [Self; 4] = [Self::TopLeft, Self::TopRight, Self::BottomLeft, Self::BottomRight];
+}
+
+impl fmt::Display for Block {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["topleft", "topright", "bottomleft", "bottomright"][*self as usize])
+    }
+}

@@ -12,7 +12,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::finite_field::{Field, Residues};
 use super::{Monomial, Polynomial, too_large};
-use crate::{Context, Result};
+use kasteleyn_base::{Context, Result};
 
 const MAX_DEGREE: i32 = 5_000;
 /// The number of primes among which the one with the fewest factors is chosen.

@@ -7,11 +7,11 @@ use std::cmp::Ordering;
 /// The order is lexicographic with variable 0 most significant. It respects multiplication, so
 /// the leading term of a product is the product of the leading terms.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(Vec<(u32, i32)>);
+pub struct Monomial(Vec<(u32, i32)>);
 
 impl Monomial {
     /// The product of the given powers, in any order.
-    pub(crate) fn new(mut powers: Vec<(u32, i32)>) -> Self {
+    pub fn new(mut powers: Vec<(u32, i32)>) -> Self {
         powers.sort_unstable();
         powers.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -24,60 +24,68 @@ impl Monomial {
         Self(powers)
     }
 
-    pub(crate) fn power(variable: u32, exponent: i32) -> Self {
+    /// One variable to a power.
+    pub fn power(variable: u32, exponent: i32) -> Self {
         Self::new(vec![(variable, exponent)])
     }
 
-    pub(crate) fn powers(&self) -> &[(u32, i32)] {
+    /// The pairs of variable and non-zero exponent, by increasing variable.
+    pub fn powers(&self) -> &[(u32, i32)] {
         &self.0
     }
 
-    pub(crate) fn is_one(&self) -> bool {
+    /// Whether no variable occurs.
+    pub fn is_one(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub(crate) fn exponent(&self, variable: u32) -> i32 {
+    /// The exponent of `variable`.
+    pub fn exponent(&self, variable: u32) -> i32 {
         self.0.binary_search_by_key(&variable, |power| power.0).map_or(0, |at| self.0[at].1)
     }
 
-    pub(crate) fn total_degree(&self) -> i64 {
+    /// The sum of the exponents.
+    pub fn total_degree(&self) -> i64 {
         self.0.iter().map(|power| i64::from(power.1)).sum()
     }
 
     /// The largest exponent in absolute value.
-    pub(crate) fn height(&self) -> u64 {
+    pub fn height(&self) -> u64 {
         self.0.iter().map(|power| u64::from(power.1.unsigned_abs())).max().unwrap_or(0)
     }
 
-    pub(crate) fn mul(&self, other: &Self) -> Self {
+    /// The product with `other`.
+    pub fn mul(&self, other: &Self) -> Self {
         self.merge(other, |a, b| a + b)
     }
 
-    pub(crate) fn div(&self, other: &Self) -> Self {
+    /// The quotient by `other`.
+    pub fn div(&self, other: &Self) -> Self {
         self.merge(other, |a, b| a - b)
     }
 
     /// The lesser exponent of each variable.
-    pub(crate) fn meet(&self, other: &Self) -> Self {
+    pub fn meet(&self, other: &Self) -> Self {
         self.merge(other, i32::min)
     }
 
     /// The greater exponent of each variable.
-    pub(crate) fn join(&self, other: &Self) -> Self {
+    pub fn join(&self, other: &Self) -> Self {
         self.merge(other, i32::max)
     }
 
-    pub(crate) fn pow(&self, exponent: i32) -> Self {
+    /// The power.
+    pub fn pow(&self, exponent: i32) -> Self {
         Self::new(self.0.iter().map(|&(variable, own)| (variable, own * exponent)).collect())
     }
 
     /// Whether no exponent exceeds the same variable's in `other`.
-    pub(crate) fn divides(&self, other: &Self) -> bool {
+    pub fn divides(&self, other: &Self) -> bool {
         other.div(self).0.iter().all(|power| power.1 > 0)
     }
 
     /// The powers of the chosen variables, and the rest.
-    pub(crate) fn split(&self, chosen: &dyn Fn(u32) -> bool) -> (Self, Self) {
+    pub fn split(&self, chosen: &dyn Fn(u32) -> bool) -> (Self, Self) {
         let (inside, outside) = self.0.iter().partition(|power| chosen(power.0));
         (Self(inside), Self(outside))
     }

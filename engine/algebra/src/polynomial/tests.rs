@@ -3,7 +3,7 @@ use num_rational::BigRational;
 
 use super::factor::irreducible_factors;
 use super::*;
-use crate::modular::Rng;
+use kasteleyn_base::Rng;
 
 fn random_polynomial(random: &mut Rng, variables: u32, degree: u64, terms: usize) -> Polynomial {
     let mut term = || {

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use super::{Monomial, Polynomial, lifting, univariate};
-use crate::{Context, Result};
+use kasteleyn_base::{Context, Result};
 
 /// The normal irreducible factors of a normal polynomial, with their multiplicities.
 pub(super) fn irreducible_factors(

@@ -1,9 +1,10 @@
-//! Arithmetic modulo the prime p = 2^61 - 1, and a seeded generator.
+//! Arithmetic modulo the prime p = 2^61 - 1.
 //!
 //! A non-zero polynomial of degree d over this field vanishes at a uniformly random point with
 //! probability at most d / p (the Schwartz-Zippel lemma), so the rank of a matrix of polynomials is
 //! found by evaluating it once.
 
+use kasteleyn_base::Rng;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// The modulus.
@@ -14,12 +15,21 @@ pub const PRIME: u64 = (1 << 61) - 1;
 pub struct Fp(u64);
 
 impl Fp {
+    /// The residue of 0.
     pub const ZERO: Self = Self(0);
+    /// The residue of 1.
     pub const ONE: Self = Self(1);
 
+    /// The residue of `value`.
     #[inline]
     pub fn new(value: u64) -> Self {
         Self::reduce_once((value & PRIME) + (value >> 61))
+    }
+
+    /// A random non-zero residue.
+    #[inline]
+    pub fn random(rng: &mut Rng) -> Self {
+        Self(1 + rng.next_u64() % (PRIME - 1))
     }
 
     /// The residue of any 128-bit number, such as a sum of up to 64 [`wide_mul`](Self::wide_mul)s.
@@ -39,6 +49,7 @@ impl Fp {
         self.0
     }
 
+    /// Whether this is [`Self::ZERO`].
     #[inline]
     pub fn is_zero(self) -> bool {
         self.0 == 0
@@ -50,6 +61,7 @@ impl Fp {
         u128::from(self.0) * u128::from(other.0)
     }
 
+    /// The power.
     pub fn pow(self, mut exponent: u64) -> Self {
         let (mut result, mut square) = (Self::ONE, self);
         while exponent != 0 {
@@ -69,6 +81,7 @@ impl Fp {
 }
 
 impl From<i64> for Fp {
+    #[inline]
     fn from(value: i64) -> Self {
         let magnitude = Self::new(value.unsigned_abs());
         if value < 0 { -magnitude } else { magnitude }
@@ -197,40 +210,6 @@ pub fn determinant(mut rows: Vec<Vec<Fp>>) -> Fp {
     product
 }
 
-/// A seeded generator (SplitMix64) that gives the same numbers on every platform.
-#[derive(Clone, Debug)]
-pub struct Rng(u64);
-
-impl Rng {
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    pub fn next_u64(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mut bits = self.0;
-        bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        bits ^ (bits >> 31)
-    }
-
-    /// A number in `0..bound`.
-    pub fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
-    }
-
-    /// A non-zero residue.
-    pub fn residue(&mut self) -> Fp {
-        Fp(1 + self.next_u64() % (PRIME - 1))
-    }
-
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -239,7 +218,7 @@ mod tests {
     fn agrees_with_wide_arithmetic() {
         let mut rng = Rng::new(2);
         let mut samples = vec![Fp::ZERO, Fp::ONE, -Fp::ONE, Fp::new(u64::MAX)];
-        samples.extend((0..20).map(|_| rng.residue()));
+        samples.extend((0..20).map(|_| Fp::random(&mut rng)));
         let reduce = |x: u128| Fp((x % u128::from(PRIME)) as u64);
         for &a in &samples {
             for &b in &samples {

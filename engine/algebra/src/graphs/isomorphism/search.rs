@@ -2,8 +2,8 @@
 
 use super::partition::Partition;
 use super::{ColouredGraph, Link, inverse};
-use crate::union_find::UnionFind;
-use crate::{Context, Result};
+use crate::graphs::UnionFind;
+use kasteleyn_base::{Context, Result};
 
 /// The vertices that an automorphism moves, each with its image.
 type Automorphism = Vec<(u32, u32)>;

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::factor::irreducible_factors;
 use super::gcd::normal_gcd;
 use super::{Monomial, Polynomial, check_exponent, check_power_bits, check_size};
-use crate::{Context, Result};
+use kasteleyn_base::{Context, Result};
 
 /// Normal polynomials with non-zero exponents.
 type Factors = BTreeMap<Arc<Polynomial>, i32>;

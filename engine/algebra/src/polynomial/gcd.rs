@@ -15,8 +15,8 @@ use rustc_hash::FxHashMap;
 
 use super::finite_field::{Field, Residues};
 use super::{Monomial, Polynomial, too_large};
-use crate::modular::Rng;
-use crate::{Context, Result};
+use kasteleyn_base::Rng;
+use kasteleyn_base::{Context, Result};
 
 /// The highest degree in a shared variable: the images are dense, and their divisor takes
 /// quadratic time.
@@ -25,7 +25,7 @@ const PRIME: u64 = 4_294_967_291;
 
 impl Polynomial {
     /// The normal greatest common divisor of two non-zero polynomials.
-    pub(crate) fn gcd(&self, other: &Self, context: &Context) -> Result<Self> {
+    pub fn gcd(&self, other: &Self, context: &Context) -> Result<Self> {
         normal_gcd(&self.normal(), &other.normal(), context)
     }
 

@@ -1,0 +1,70 @@
+//! Users' text, made to stay text in markup.
+
+/// The text without the characters that XML cannot hold.
+pub fn xml_characters(text: &str) -> String {
+    text.replace(|c: char| (c.is_control() && c != '\n') || c == '\u{fffe}' || c == '\u{ffff}', " ")
+}
+
+/// Text that stays text in an XML or HTML element or attribute.
+pub fn escape_xml(text: &str) -> String {
+    xml_characters(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+/// Text that stays text in LaTeX's text mode. A character that pdfLaTeX lacks is written as its
+/// code point.
+pub fn escape_latex(text: &str) -> String {
+    let escape_one = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '^' => "\\textasciicircum{}".to_owned(),
+        '~' => "\\textasciitilde{}".to_owned(),
+        '"' => "\\texttt{\\char34}".to_owned(),
+        '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
+        // The braces stop ligatures such as -- and ?`.
+        '-' | '`' | '\'' => format!("{{{c}}}"),
+        '−' => "\\ensuremath{-}".to_owned(),
+        '…' => "\\dots{}".to_owned(),
+        ' '..='~' => c.to_string(),
+        'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
+        _ => match math_symbol(c) {
+            Some(command) => format!("\\ensuremath{{\\{command}}}"),
+            None => format!("U+{:04X}", u32::from(c)),
+        },
+    };
+    text.chars().map(escape_one).collect()
+}
+
+fn math_symbol(character: char) -> Option<&'static str> {
+    const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
+                           ϑvartheta ιiota κkappa λlambda μmu νnu ξxi οmathit{o} πpi ρrho σsigma \
+                           ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta \
+                           ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ×times ÷div \
+                           ±pm →to ↔leftrightarrow ∞infty ≤leq ≥geq ≠neq ·cdot ∂partial ℓell";
+    SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(character))
+}
+
+/// Prints a value's two forms as evcxr, the Rust kernel for Jupyter, expects of a method named
+/// `evcxr_display`.
+pub fn print_for_evcxr(text: &str, html: &str) {
+    for (media, content) in [("text/plain", text), ("text/html", html)] {
+        println!("EVCXR_BEGIN_CONTENT {media}\n{content}\nEVCXR_END_CONTENT");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_becomes_text() {
+        assert_eq!(escape_xml("<a b=\"&lt;\">\u{0}\n"), "&lt;a b=&quot;&amp;lt;&quot;&gt; \n");
+        assert_eq!(
+            escape_latex(r"\a{5%}_α☃"),
+            r"\textbackslash{}a\{5\%\}\_\ensuremath{\alpha}U+2603"
+        );
+    }
+}

@@ -1,0 +1,40 @@
+//! The paths under which version 0.1 published what now stands elsewhere.
+
+/// Exact polynomials and rational functions. In results computed from a diagram, variable `e` is
+/// the weight of edge `e`.
+pub mod polynomial {
+    pub use kasteleyn_algebra::polynomial::{Polynomial, RationalFunction};
+}
+
+#[doc(hidden)]
+pub mod modular {
+    pub use kasteleyn_algebra::modular::*;
+
+    /// The seeded generator, with a method for residues.
+    #[derive(Clone, Debug)]
+    pub struct Rng(kasteleyn_base::Rng);
+
+    impl Rng {
+        pub fn new(seed: u64) -> Self {
+            Self(kasteleyn_base::Rng::new(seed))
+        }
+
+        pub fn residue(&mut self) -> Fp {
+            Fp::random(&mut self.0)
+        }
+    }
+
+    impl std::ops::Deref for Rng {
+        type Target = kasteleyn_base::Rng;
+
+        fn deref(&self) -> &Self::Target {
+            &self.0
+        }
+    }
+
+    impl std::ops::DerefMut for Rng {
+        fn deref_mut(&mut self) -> &mut Self::Target {
+            &mut self.0
+        }
+    }
+}

@@ -6,6 +6,7 @@
 mod bit_set;
 mod context;
 mod error;
+pub mod fixed_bits;
 pub mod markup;
 mod rng;
 

@@ -3,6 +3,9 @@
 //! A [`Diagram`] is checked once, when it is built. Algorithms then see its nodes and edges as
 //! indices from 0, and its subgraphs as [`EdgeSet`]s. Whatever can run long takes a [`Context`].
 //!
+//! Each of [`diagrams`], [`surfaces`], [`polytopes`], [`on_shell`] and [`dimers`] builds only on
+//! those before it. Their modules can also be named from the top, as `matchings` is here.
+//!
 //! ```
 //! use kasteleyn_math::{Context, Diagram, matchings};
 //!
@@ -13,29 +16,15 @@
 
 #![warn(missing_docs)]
 
-mod bits;
-pub mod diagram;
-pub mod dimer;
-pub mod embedding;
-mod evcxr;
-pub mod grassmannian;
-pub mod isomorphism;
-pub mod matchings;
-pub mod moduli;
-pub mod moves;
-pub mod on_shell_form;
-pub mod polytope;
-pub mod positroid;
-pub mod reducibility;
+pub mod diagrams;
+pub mod dimers;
+pub mod on_shell;
+pub mod polytopes;
 mod released;
-pub mod square_moves;
-pub mod stratification;
-mod sweep;
+pub mod surfaces;
 #[doc(hidden)]
 pub mod testing;
-pub mod varieties;
-pub mod zig_zags;
 
-pub use diagram::{Block, Blocks, Colour, Diagram, Edge, EdgeName, Index, Shape};
+pub use diagrams::{Block, Blocks, Colour, Diagram, Edge, EdgeName, Index, Shape};
 pub use kasteleyn_base::{BitSet as EdgeSet, Context, Error, ErrorKind, Progress, Result, Task};
 pub use released::*;

@@ -1,5 +1,13 @@
 //! The paths under which version 0.1 published what now stands elsewhere.
 
+pub use crate::diagrams::{self as diagram, isomorphism, matchings};
+pub use crate::dimers as dimer;
+pub use crate::on_shell::{
+    form as on_shell_form, grassmannian, positroid, reducibility, stratification, varieties,
+};
+pub use crate::polytopes::{self as polytope, moduli};
+pub use crate::surfaces::{embedding, moves, square_moves, zig_zags};
+
 /// Exact polynomials and rational functions. In results computed from a diagram, variable `e` is
 /// the weight of edge `e`.
 pub mod polynomial {

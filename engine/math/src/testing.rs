@@ -1,7 +1,7 @@
 //! Example and seeded random diagrams for tests. No part of the stable interface.
 
-use crate::embedding::Embedding;
-use crate::positroid::{DecoratedPermutation, permutation_diagram};
+use crate::on_shell::positroid::{DecoratedPermutation, permutation_diagram};
+use crate::surfaces::embedding::Embedding;
 use crate::{Colour, Diagram, EdgeName};
 use kasteleyn_base::Rng;
 
@@ -150,7 +150,8 @@ pub fn random_labelled(seed: u64, pairs: usize, extra: usize, externals: usize) 
 /// `count` small diagrams with face labels: in turn on a random surface, and [`assorted`] ones on
 /// their simplest.
 pub fn assorted_labelled(count: u64) -> impl Iterator<Item = Diagram> {
-    let simplest = |diagram| crate::embedding::label_faces(&diagram, &crate::Context::new());
+    let simplest =
+        |diagram| crate::surfaces::embedding::label_faces(&diagram, &crate::Context::new());
     let random = |seed| random_labelled(seed, 2 + seed as usize % 3, 5, seed as usize % 5);
     (0..).map(random).zip(assorted(count / 2).flat_map(simplest)).flat_map(<[_; 2]>::from)
 }

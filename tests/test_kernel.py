@@ -1,5 +1,6 @@
 """The messaging protocol, under jupyter_client."""
 
+import datetime
 import json
 import os
 import signal
@@ -11,7 +12,8 @@ import psutil
 import pytest
 import zmq
 from diagrams import complete_graph
-from frontends import PATIENCE, Kernel, plain, wait_for
+from frontends import PATIENCE, ROOT, Kernel, plain, wait_for
+from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
@@ -83,7 +85,8 @@ def test_cells_queued_behind_a_failure(kernel: Kernel, stop: bool, status: str, 
     for message in (failing, queued):
         kernel.client.shell_channel.send(message)
     assert kernel.finish(failing["msg_id"]).reply["status"] == "error"
-    assert kernel.finish(queued["msg_id"]).reply["status"] == status
+    reply = kernel.finish(queued["msg_id"]).reply
+    assert (reply["status"], reply.get("execution_count")) == (status, None if stop else 2)
     assert kernel.run("y").text == y
 
 
@@ -122,6 +125,70 @@ def test_outputs_come_in_order(kernel: Kernel) -> None:
 def test_many_prints_arrive_whole(kernel: Kernel) -> None:
     outputs = kernel.run("Do[Print[i], {i, 20000}]").outputs
     assert "".join(one["text"] for one in outputs).split() == [str(i + 1) for i in range(20000)]
+
+
+def test_endless_printing_is_cut_and_can_be_followed(kernel: Kernel) -> None:
+    request = kernel.client.execute("i = 0; While[True, Print[++i]]")
+    kernel.heard(lambda message: "Printed last: " in str(message["content"].get("data")))
+    kernel.manager.interrupt_kernel()
+    *streams, error = kernel.finish(request).outputs
+    assert error["ename"] == "Interrupted"
+    lines = "".join(one["text"] for one in streams).splitlines()
+    start, note, end = lines[:25000], lines[25000], lines[25001:]
+    assert start == [str(i + 1) for i in range(25000)]
+    assert note.startswith(f"[{int(end[-1]) - 25010} lines left out")
+
+
+def test_dates_are_read_as_dates(kernel: Kernel) -> None:
+    for message in kernel.run("Print[1]; 2").messages:
+        assert isinstance(message["header"]["date"], datetime.datetime)
+
+
+def test_a_client_that_stops_reading_holds_up_no_other(kernel: Kernel) -> None:
+    with zmq.Context() as context, context.socket(zmq.SUB) as stalled:
+        stalled.rcvhwm, stalled.rcvbuf, stalled.linger = 1, 4096, 0
+        stalled.subscribe(b"")
+        stalled.connect(f"tcp://{kernel.manager.ip}:{kernel.manager.iopub_port}")
+        assert stalled.poll(PATIENCE * 1000)
+        # Each cell is broadcast as it starts.
+        for number in range(20):
+            assert kernel.run(f"(*{'.' * 10**6}*) {number}").text == str(number)
+        results = []
+        while len(results) < 20 and stalled.poll(PATIENCE * 1000):
+            topic, *_, content = stalled.recv_multipart()
+            if topic == b"execute_result":
+                results.append(json.loads(content)["data"]["text/plain"])
+        assert results == [str(number) for number in range(20)]
+
+
+@posix_only
+@pytest.mark.usefixtures("kernelspec")
+def test_the_ipc_transport(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+    manager = KernelManager(kernel_name="kasteleyn", transport="ipc", ip="socket")
+    manager.start_kernel()
+    client, heard = manager.client(), []
+    try:
+        client.start_channels()
+        client.wait_for_ready(timeout=PATIENCE)
+        client.execute_interactive("Print[6 7]", output_hook=heard.append, timeout=PATIENCE)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+    assert "42\n" in [message["content"].get("text") for message in heard]
+
+
+def test_the_wheels_kernelspec_imports_nothing_from_the_notebooks_folder(
+    binary: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    for name in ("kasteleyn", "random", "signal", "runpy", "types"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(3)")
+    monkeypatch.setenv("JUPYTER_PATH", str(ROOT / "python/wheel-data/data/share/jupyter"))
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "python"))
+    monkeypatch.setenv("KASTELEYN_BINARY", str(binary))
+    with Kernel(tmp_path) as kernel:
+        assert kernel.manager.kernel_spec.argv[0] == "python"
+        assert kernel.run("1 + 1").text == "2"
 
 
 def test_a_huge_result_is_shortened_and_kept(kernel: Kernel) -> None:

@@ -5,7 +5,7 @@ import io
 import nbformat
 import pytest
 from diagrams import NON_PLANAR
-from frontends import PATIENCE, ROOT, Lab
+from frontends import PATIENCE, ROOT, Lab, wait_for
 from nbclient import NotebookClient
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect
@@ -45,6 +45,23 @@ def test_the_tour_runs(lab: Lab, page: Page) -> None:
     loaded(output_of("turnIntoGraph").locator("img"))
     outputs = [output for cell in notebook.save().cells for output in cell.get("outputs", [])]
     assert "error" not in {output.output_type for output in outputs}
+
+
+def test_a_flood_of_printing_loses_no_result(lab: Lab, page: Page) -> None:
+    wide = 'line = StringJoin[Table["x", {999}]]; Do[Print[line], {5000}]; 6 7'
+    many = "\n".join(["0"] * 4000 + ["last"])
+    notebook = lab.open(page, "flood.ipynb", [wide, many, "While[True, Print[1]]", "skipped"])
+    page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    expect(notebook.output(0)).to_contain_text("3990 lines left out")
+    expect(notebook.output(0)).to_contain_text("42")
+    wait_for(lambda: "Printed last: 1" in notebook.output(2).inner_text(), "the endless cell")
+    notebook.command("notebook:interrupt-kernel")
+    expect(notebook.output(2)).to_contain_text("Interrupted")
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    cells = notebook.save().cells
+    assert [cell.execution_count for cell in cells] == [1, 2, 3, None]
+    assert len(cells[1].outputs) == 4001
+    assert "rate exceeded" not in lab.log.read_text()
 
 
 def test_an_untrusted_notebook_keeps_its_pictures_and_mathematics(lab: Lab, page: Page) -> None:

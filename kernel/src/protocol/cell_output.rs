@@ -7,6 +7,7 @@ use jupyter_protocol::{ClearOutput, JupyterMessage};
 use serde_json::{Map, Value, json};
 
 use super::iopub::Publisher;
+use super::ration::{Pace, Ration};
 use super::widgets::{Widget, WidgetHandler, Widgets};
 use super::{Progress, lock, wire};
 use crate::output::{Bundle, Output, Stream, bundle, escape_html};
@@ -28,6 +29,8 @@ pub(crate) struct CellOutput {
 #[derive(Default)]
 struct State {
     printed: Option<(Stream, String)>,
+    ration: Ration,
+    pace: Pace,
     has_output: bool,
     progress_sent: Option<Instant>,
     last_result: String,
@@ -55,8 +58,20 @@ impl CellOutput {
         &self.request
     }
 
+    /// Shows what the cell's ration allows, and holds back a cell that outruns the front end.
     pub fn emit(&self, output: Output) {
         let mut state = lock(&self.state);
+        for output in state.ration.admit(output) {
+            self.show(&mut state, output);
+        }
+        let wait = state.pace.wait();
+        drop(state);
+        if !wait.is_zero() {
+            std::thread::sleep(wait);
+        }
+    }
+
+    fn show(&self, state: &mut State, output: Output) {
         match (output, &mut state.printed) {
             (Output::Stream { name, text }, Some((pending, buffer)))
                 if name == *pending && buffer.len() < STREAM_CHUNK =>
@@ -64,16 +79,16 @@ impl CellOutput {
                 buffer.push_str(&text);
             }
             (Output::Stream { name, text }, _) => {
-                self.flush(&mut state);
+                self.flush(state);
                 state.printed = Some((name, text));
             }
             (output, _) => {
-                self.flush(&mut state);
+                self.flush(state);
                 if let Output::ExecuteResult { data, .. } = &output {
                     let text = data.get("text/plain").and_then(Value::as_str);
                     state.last_result = text.unwrap_or_default().to_owned();
                 }
-                self.send(&mut state, &output, None);
+                self.send(state, &output, None);
             }
         }
     }
@@ -81,7 +96,7 @@ impl CellOutput {
     /// Shows `data`. With an `id`, [`Widget::update_display`] can later replace it.
     pub fn display(&self, id: Option<&str>, data: Bundle) {
         let mut state = lock(&self.state);
-        self.flush(&mut state);
+        self.catch_up(&mut state);
         self.send(&mut state, &Output::DisplayData { data, metadata: Map::new() }, id);
     }
 
@@ -103,17 +118,28 @@ impl CellOutput {
         if !self.silent && !state.finished && elapsed >= PROGRESS_AFTER && due {
             let shown = state.progress_sent.replace(Instant::now()).is_some();
             let kind = if shown { "update_display_data" } else { "display_data" };
-            self.send_progress(kind, progress_bundle(progress(), elapsed));
+            self.send_progress(
+                kind,
+                progress_bundle(progress(), elapsed, state.ration.latest_line()),
+            );
         }
     }
 
     /// Sends what is pending, takes the progress away, and gives the last result's text.
     pub(super) fn finish(&self) -> String {
         let mut state = lock(&self.state);
-        self.flush(&mut state);
+        self.catch_up(&mut state);
         self.remove_progress(&mut state);
         state.finished = true;
         std::mem::take(&mut state.last_result)
+    }
+
+    /// Sends what the ration has held back, and all that is pending.
+    fn catch_up(&self, state: &mut State) {
+        for output in state.ration.release() {
+            self.show(state, output);
+        }
+        self.flush(state);
     }
 
     fn flush(&self, state: &mut State) {
@@ -130,6 +156,7 @@ impl CellOutput {
             self.remove_progress(state);
             state.has_output = true;
         }
+        state.pace.count(output);
         let Value::Object(mut content) = json!(output) else { return };
         let Some(Value::String(kind)) = content.remove("output_type") else { return };
         if let Some(id) = display_id {
@@ -155,7 +182,11 @@ impl CellOutput {
     }
 }
 
-fn progress_bundle(progress: Option<Progress>, elapsed: Duration) -> Bundle {
+fn progress_bundle(
+    progress: Option<Progress>,
+    elapsed: Duration,
+    latest_line: Option<&str>,
+) -> Bundle {
     let Progress { label, done, total } = progress.unwrap_or_default();
     let label = if label.is_empty() { "Running" } else { &label };
     let (count, bar) = match total {
@@ -165,7 +196,8 @@ fn progress_bundle(progress: Option<Progress>, elapsed: Duration) -> Bundle {
         None if done > 0 => (format!(": {done}"), String::new()),
         None => Default::default(),
     };
-    let text = format!("{label}{count} ({} s)", elapsed.as_secs());
+    let printed = latest_line.map(|line| format!(". Printed last: {line}")).unwrap_or_default();
+    let text = format!("{label}{count} ({} s){printed}", elapsed.as_secs());
     let html = format!(
         r#"<progress{bar} style="vertical-align:middle;margin-right:0.7em"></progress>{}"#,
         escape_html(&text)

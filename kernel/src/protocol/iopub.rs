@@ -1,11 +1,14 @@
 //! The broadcast channel.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use jupyter_protocol::{IoPubWelcome, JupyterMessage, JupyterMessageContent};
-use jupyter_zmq_client::{KernelIoPubXPubConnection, SubscriptionEvent};
+use jupyter_zmq_client::Connection;
 use tokio::sync::{mpsc, oneshot};
+use zeromq::{SocketSend, ZmqMessage, ZmqResult};
 
+use super::subscribers::{self, Outbox, Parcel, Subscription, Subscriptions};
 use super::wire;
 
 /// How many messages are kept for the first subscriber, whose request may outrun its subscription.
@@ -44,22 +47,54 @@ impl Publisher {
     }
 }
 
+/// Who wants which messages.
+#[derive(Default)]
+pub(super) struct Audience {
+    members: Vec<(Outbox, Vec<Vec<u8>>)>,
+    /// While set, messages go to this member alone.
+    newcomer: Option<Outbox>,
+}
+
+impl Audience {
+    fn change(&mut self, Subscription { outbox, topic, is_wanted }: &Subscription) {
+        self.members.retain(|(member, _)| !member.is_closed());
+        match (self.members.iter_mut().find(|(member, _)| member.is(outbox)), is_wanted) {
+            (Some((_, topics)), true) => topics.push(topic.clone()),
+            (Some((_, topics)), false) => topics.retain(|old| old != topic),
+            (None, true) => self.members.push((outbox.clone(), vec![topic.clone()])),
+            (None, false) => {}
+        }
+    }
+}
+
+#[async_trait::async_trait]
+impl SocketSend for Audience {
+    async fn send(&mut self, message: ZmqMessage) -> ZmqResult<()> {
+        let bytes = subscribers::encode(&message);
+        let is_about = |topic: &Vec<u8>| message.get(0).is_some_and(|head| head.starts_with(topic));
+        for (member, topics) in &self.members {
+            let is_addressed = self.newcomer.as_ref().is_none_or(|newcomer| newcomer.is(member));
+            if is_addressed && topics.iter().any(is_about) {
+                member.post(Parcel::Bytes(bytes.clone()));
+            }
+        }
+        Ok(())
+    }
+}
+
 pub(super) async fn run(
-    mut socket: KernelIoPubXPubConnection,
+    mut signer: Connection<Audience>,
+    mut subscriptions: Subscriptions,
     mut queue: mpsc::UnboundedReceiver<Item>,
 ) {
     let mut backlog = Some(VecDeque::new());
     loop {
         tokio::select! {
             biased;
-            event = socket.recv_subscription() => {
-                let Ok(SubscriptionEvent::Subscribe(topic)) = event else { continue };
-                let mut welcome = wire::message(IoPubWelcome::new(topic.clone()), None);
-                if !topic.is_empty() {
-                    welcome.zmq_identities = vec![topic.into()];
-                }
-                for message in [welcome].into_iter().chain(backlog.take().into_iter().flatten()) {
-                    let _ = socket.send(message).await;
+            Some(subscription) = subscriptions.recv() => {
+                signer.socket.change(&subscription);
+                if subscription.is_wanted {
+                    welcome(&mut signer, subscription, backlog.take().unwrap_or_default()).await;
                 }
             }
             item = queue.recv() => match (item, &mut backlog) {
@@ -69,11 +104,32 @@ pub(super) async fn run(
                     }
                     backlog.push_back(*message);
                 }
-                // A send fails only for a subscriber that has gone.
-                (Some(Item::Message(message)), None) => drop(socket.send(*message).await),
-                (Some(Item::Flush(done)), _) => drop(done),
+                (Some(Item::Message(message)), None) => drop(signer.send(*message).await),
+                (Some(Item::Flush(done)), _) => {
+                    let done = Arc::new(done);
+                    for (member, _) in &signer.socket.members {
+                        member.post(Parcel::Receipt(done.clone()));
+                    }
+                }
                 (None, _) => return,
             }
         }
     }
+}
+
+async fn welcome(
+    signer: &mut Connection<Audience>,
+    Subscription { outbox, topic, .. }: Subscription,
+    backlog: VecDeque<JupyterMessage>,
+) {
+    let mut welcome =
+        wire::message(IoPubWelcome::new(String::from_utf8_lossy(&topic).into()), None);
+    if !topic.is_empty() {
+        welcome.zmq_identities = vec![topic.into()];
+    }
+    signer.socket.newcomer = Some(outbox);
+    for message in [welcome].into_iter().chain(backlog) {
+        let _ = signer.send(message).await;
+    }
+    signer.socket.newcomer = None;
 }

@@ -13,10 +13,10 @@ use jupyter_zmq_client::{self as zmq, Connection};
 use tokio::sync::{Notify, mpsc};
 use zeromq::{RouterSocket, SocketRecv, SocketSend};
 
-use super::iopub::{self, Publisher};
+use super::iopub::{self, Audience, Publisher};
 use super::widgets::Widgets;
 use super::worker::Worker;
-use super::{CellOutput, Language, Supervisor, lifetime, lock, wire};
+use super::{CellOutput, Language, Supervisor, lifetime, lock, subscribers, wire};
 
 const TICK: Duration = Duration::from_millis(50);
 const LAST_MESSAGES: Duration = Duration::from_millis(500);
@@ -48,14 +48,16 @@ pub(super) struct Activity {
     /// Requests given to the evaluation thread and not yet answered.
     pub unanswered: usize,
     pub running: Option<Arc<CellOutput>>,
+    pub is_interrupted: bool,
 }
 
 impl Shared {
     /// An interrupt with nothing to stop must not stop the next cell.
     fn interrupt(&self) {
         self.widgets.cancel_work();
-        let activity = lock(&self.activity);
+        let mut activity = lock(&self.activity);
         if activity.unanswered > 0 {
+            activity.is_interrupted = true;
             self.supervisor.interrupt();
         }
     }
@@ -122,7 +124,7 @@ async fn run<L: Language>(
     // Bound first: a client that finds a port closed waits a tenth of a second to try again.
     let session = uuid::Uuid::new_v4().to_string();
     let shell = zmq::create_kernel_shell_connection(info, &session).await?;
-    let broadcast = zmq::create_kernel_iopub_xpub_connection(info, &session).await?;
+    let subscriptions = subscribers::listen(info).await.map_err(zmq::RuntimeError::from)?;
     let control = zmq::create_kernel_control_connection(info, &session).await?;
     let mut stdin = zmq::create_kernel_stdin_connection(info, &session).await?;
     let mut heartbeat = zmq::create_kernel_heartbeat_connection(info).await?.socket;
@@ -141,7 +143,9 @@ async fn run<L: Language>(
         .stack_size(EVALUATION_STACK)
         .spawn(move || Worker::new(language(), worker_shared, queue).run())?;
 
-    tokio::spawn(iopub::run(broadcast, published));
+    let signer =
+        Connection { socket: Audience::default(), mac: shell.mac.clone(), session_id: session };
+    tokio::spawn(iopub::run(signer, subscriptions, published));
     tokio::spawn(async move {
         loop {
             if let Ok(ping) = heartbeat.recv().await {

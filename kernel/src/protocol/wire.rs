@@ -84,6 +84,9 @@ pub(super) fn message(
 ) -> JupyterMessage {
     let mut message = JupyterMessage::new(content, parent);
     message.header.username = "kernel".into();
+    // jupyter_client reads a date with at most six decimals.
+    let nanoseconds = message.header.date.timestamp_subsec_nanos() % 1000;
+    message.header.date -= std::time::Duration::from_nanos(nanoseconds.into());
     message
 }
 

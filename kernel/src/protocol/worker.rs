@@ -82,6 +82,7 @@ impl<L: Language> Worker<L> {
             activity.unanswered -= 1;
             // An interrupt that came before its cell began is kept for that cell.
             if activity.running.take().is_some() || activity.unanswered == 0 {
+                activity.is_interrupted = false;
                 self.shared.supervisor.resume();
             }
             if let Some(reply) = reply {
@@ -93,7 +94,10 @@ impl<L: Language> Worker<L> {
 
     fn answer(&mut self, request: &Arc<JupyterMessage>, abort: bool) -> Result<Content, Failure> {
         Ok(match &request.content {
-            Content::ExecuteRequest(_) if abort => self.execute_reply(json!({"status": "aborted"})),
+            // With a count, a front end would number the cell as if it had run.
+            Content::ExecuteRequest(_) if abort => {
+                wire::untyped("execute_reply", json!({"status": "aborted"}))
+            }
             Content::ExecuteRequest(cell) => self.execute(request, cell),
             Content::KernelInfoRequest(_) => self.shared.supervisor.info().into(),
             Content::CompleteRequest(query) => self.complete(query).into(),
@@ -142,7 +146,9 @@ impl<L: Language> Worker<L> {
         if store_history {
             self.history.record(self.count, &cell.code, result);
         }
-        let reply = match ending {
+        // A cell may reach its end without noticing an interrupt, which is meant for the queue too.
+        let has_stopped = matches!(ending, Ending::Failed(_)) || lock(activity).is_interrupted;
+        let mut reply = match ending {
             Ending::Done => {
                 json!({"status": "ok", "payload": [], "user_expressions": self.user_expressions(cell)})
             }
@@ -150,21 +156,14 @@ impl<L: Language> Worker<L> {
                 let leave = json!({"source": "ask_exit", "keepkernel": false});
                 json!({"status": "ok", "payload": [leave], "user_expressions": {}})
             }
-            Ending::Failed(failure) => {
-                if cell.stop_on_error && !cell.silent {
-                    self.gather_queue();
-                    self.last_stop =
-                        Some(Stop { request: request.clone(), held: started.elapsed() });
-                }
-                error_content(&failure)
-            }
+            Ending::Failed(failure) => error_content(&failure),
         };
-        self.execute_reply(reply)
-    }
-
-    fn execute_reply(&self, mut content: Value) -> Content {
-        content["execution_count"] = json!(self.count);
-        wire::untyped("execute_reply", content)
+        if has_stopped && cell.stop_on_error && !cell.silent {
+            self.gather_queue();
+            self.last_stop = Some(Stop { request: request.clone(), held: started.elapsed() });
+        }
+        reply["execution_count"] = json!(self.count);
+        wire::untyped("execute_reply", reply)
     }
 
     fn gather_queue(&mut self) {

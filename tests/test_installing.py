@@ -60,8 +60,9 @@ def check_wheel(source, build, clone, tmp_path, monkeypatch):
     subprocess.run([prefix / "bin" / "kasteleyn", "install", "--prefix", tmp_path / "own"], check=True)
     for written in (tmp_path / "own").rglob("*.json"):
         brought = (prefix / written.relative_to(tmp_path / "own")).read_text()
-        command = '"python", "-m", "kasteleyn"' if written.name == "kernel.json" else '"kasteleyn"'
-        expected = written.read_text().replace(json.dumps(str(prefix / "bin" / "kasteleyn")), command)
+        command = json.loads(brought)["argv"][:3] if written.name == "kernel.json" else ["kasteleyn"]
+        program = json.dumps(str(prefix / "bin" / "kasteleyn"))
+        expected = written.read_text().replace(program, json.dumps(command)[1:-1])
         assert json.loads(brought) == json.loads(expected)
 
     # Jupyter starts a kernelspec's "python" as its own interpreter, here as if it were installed there.

@@ -1,4 +1,8 @@
-"""`python -m kasteleyn`: how the wheel's kernelspec reaches the program without relying on PATH."""
+"""Starts the program without relying on PATH, for `python -m kasteleyn` and the wheel's kernelspec.
+
+The kernelspec calls `main` by `-c`, after taking the notebook's folder off the path: under `-m` a
+user's `random.py` would be imported. `-P` needs Python 3.11, and `-I` hides a `--user` install.
+"""
 
 import os
 import signal

@@ -42,6 +42,7 @@ pub(super) fn find() -> Result<Python, SetupError> {
 
 fn ask(program: &OsString) -> Option<((u32, u32), PathBuf)> {
     let code = "import json, sys; print(json.dumps([sys.version_info[:2], sys.prefix]))";
-    let output = Command::new(program).args(["-c", code]).stdin(Stdio::null()).output().ok()?;
+    let output =
+        Command::new(program).args(["-I", "-c", code]).stdin(Stdio::null()).output().ok()?;
     serde_json::from_slice(&output.stdout).ok()
 }

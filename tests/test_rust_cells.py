@@ -60,6 +60,15 @@ def test_a_compile_error_marks_the_cell_line(rust):
     assert "mismatched types" in report and '3 | let wrong: u8 = "text";' in report and "^^^^^^" in report
 
 
+def test_comments_may_stand_among_the_commands(rust, tmp_path):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src" / "lib.rs").write_text("pub const SEVEN: u8 = 7;")
+    (tmp_path / "Cargo.toml").write_text('[package]\nname = "mine"\nversion = "0.1.0"\nedition = "2021"')
+    commands = f'// Mine.\n  // Indented.\n:dep mine = {{ path = "{tmp_path.as_posix()}" }}\n// Now code.\n'
+    assert shown(run(rust, commands + "mine::SEVEN"))["text/plain"] == "7"
+    assert "6 | let wrong" in failure(run(rust, commands + "let wrong: bool = mine::SEVEN;"))
+
+
 def test_a_panic_or_an_error_fails_the_cell(rust):
     run(rust, "let survivor = 5_u8;")
     assert "no luck" in failure(run(rust, 'panic!("no luck");'))

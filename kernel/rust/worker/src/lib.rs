@@ -4,8 +4,11 @@
 //! `interrupt`. The worker sends `stdout`, `stderr` and `request` while a cell runs, and ends it
 //! with `result` (content by MIME type) or `error`, which is empty if `stderr` told the cause.
 
+mod source;
+
 use evcxr::{CommandContext, CompilationError, Error, EvalCallbacks, EvalContextOutputs};
 use serde_json::{Value, json};
+use source::Source;
 use std::io::Write;
 use std::process::Child;
 use std::sync::mpsc::{self, Receiver};
@@ -38,8 +41,8 @@ pub fn main() {
     for (number, cell) in cells.into_iter().enumerate() {
         // evcxr calls a cell that panics, or fails by `?`, a success, but forgets its variables.
         let witness = format!("_cell_{number}");
-        let code = with_first_statement(&cell, &format!("let {witness}: u8 = 0;"));
-        let outcome = context.execute_with_callbacks(&code, &mut callbacks);
+        let source = Source::new(&cell, &format!("let {witness}: u8 = 0;"));
+        let outcome = context.execute_with_callbacks(&source.code, &mut callbacks);
         // Standard error has its own pipe, and a panic's message may still be in it.
         std::thread::sleep(Duration::from_millis(20));
         forward(&streams);
@@ -48,17 +51,9 @@ pub fn main() {
                 json!({ "result": outputs.content_by_mime_type })
             }
             Ok(_) => json!({ "error": "" }),
-            Err(error) => json!({ "error": describe(&error, &code) }),
+            Err(error) => json!({ "error": describe(&error, &source) }),
         });
     }
-}
-
-/// Adds a line after evcxr's own commands, which must come first.
-fn with_first_statement(cell: &str, statement: &str) -> String {
-    let mut lines: Vec<&str> = cell.lines().collect();
-    let is_code = |line: &&str| !(line.trim().is_empty() || line.trim_start().starts_with(':'));
-    lines.insert(lines.iter().position(is_code).unwrap_or(lines.len()), statement);
-    lines.join("\n")
 }
 
 /// Sorts the kernel's messages into cells and answers, and acts on interrupts at once.
@@ -98,27 +93,25 @@ fn send(message: &Value) {
     let _ = writeln!(std::io::stdout().lock(), "{message}");
 }
 
-fn describe(error: &Error, code: &str) -> String {
+fn describe(error: &Error, source: &Source) -> String {
     match error {
         Error::CompilationErrors(errors) => {
-            errors.iter().map(|error| mark(error, code)).collect::<Vec<_>>().join("\n")
+            errors.iter().map(|error| mark(error, source)).collect::<Vec<_>>().join("\n")
         }
         other => other.to_string(),
     }
 }
 
 /// A compiler error with the cell's own lines, since rustc's show generated code.
-fn mark(error: &CompilationError, code: &str) -> String {
+fn mark(error: &CompilationError, source: &Source) -> String {
     let number = error.code().map(|number| format!(" [{number}]")).unwrap_or_default();
     let mut text = format!("{}{number}\n", error.message());
     for spanned in error.spanned_messages() {
         let Some(span) = &spanned.span else { continue };
-        let Some(line) = code.lines().nth(span.start_line.saturating_sub(1)) else { continue };
+        let Some((number, line)) = source.line(span.start_line) else { continue };
         let end = if span.end_line == span.start_line { span.end_column } else { line.len() + 1 };
         let indent = " ".repeat(span.start_column.saturating_sub(1));
         let carets = "^".repeat(end.saturating_sub(span.start_column).max(1));
-        // The witness's line is not the user's.
-        let number = span.start_line.saturating_sub(1);
         text += &format!("{number:>3} | {line}\n    | {indent}{carets} {}\n", spanned.label);
     }
     for help in error.help().iter().map(String::as_str).chain(error.evcxr_extra_hint()) {

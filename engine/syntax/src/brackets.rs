@@ -4,7 +4,9 @@
 //! When a closer does not fit the innermost opener, the surplus of each kind of bracket over the
 //! whole text tells a wrong closer from an extra one and from a missing one. An opener that is
 //! still open at the end is closed before the first line that looks like a new statement.
+//! Then `indentation` may move the blame to a likelier bracket.
 
+use crate::indentation::Layout;
 use crate::{Bracket, Span, SyntaxError, Token, TokenKind};
 
 /// Balanced tokens without comments, and the faults found on the way.
@@ -50,7 +52,52 @@ pub(crate) fn balance(source: &str, mut tokens: Vec<Token>) -> Balanced {
         surplus,
     };
     tokens.into_iter().for_each(|token| repair.take(token));
-    repair.finish()
+    let mut balanced = repair.finish();
+    balanced.blame_by_indentation(source);
+    balanced
+}
+
+impl Balanced {
+    fn blame_by_indentation(&mut self, source: &str) {
+        // Each search may read the whole text, and nobody reads on past this many errors.
+        const MOST_SEARCHES: usize = 20;
+        let layout = Layout::new(source, &self.tokens);
+        for (index, error) in self.faults.iter_mut().take(MOST_SEARCHES) {
+            let token = &self.tokens[*index];
+            let (guilty, hint) = match (&token.kind, closed_by(&source[error.span.range()])) {
+                (&TokenKind::Open(bracket), None)
+                    if let Some((opener, below)) = layout.lost_closer(*index) =>
+                {
+                    let place = match below {
+                        [0, 0] => "on this line".to_owned(),
+                        [1, 1] => "on the next line".to_owned(),
+                        [0, most] => format!("on this line or up to {most} below"),
+                        [least, most] if least < most => format!("{least} to {most} lines below"),
+                        [_, most] => format!("{most} lines below"),
+                    };
+                    let closer = bracket.closer();
+                    (opener, format!("by the indentation, its `{closer}` is missing {place}"))
+                }
+                (TokenKind::Error(_), Some(bracket))
+                    if let Some(closer) = layout.early_closer(*index, bracket) =>
+                {
+                    let (few, many) = (bracket.opener(), bracket.closer());
+                    let slip = format!("lacks a `{few}` or has one `{many}` too many");
+                    (closer, format!("by the indentation, this line {slip}"))
+                }
+                _ => continue,
+            };
+            // A closer that the repair supplied has no text to point at.
+            if !self.tokens[guilty].span.is_empty() {
+                (error.span, error.hint) = (self.tokens[guilty].span, Some(hint));
+            }
+        }
+    }
+}
+
+fn closed_by(text: &str) -> Option<Bracket> {
+    use Bracket::*;
+    [Round, Square, Curly, Association, Double].into_iter().find(|kind| kind.closer() == text)
 }
 
 fn is_well_nested(tokens: &[Token]) -> bool {

@@ -9,6 +9,7 @@ mod brackets;
 mod characters;
 mod decode;
 mod error;
+mod indentation;
 mod lexer;
 pub mod nb;
 mod operators;

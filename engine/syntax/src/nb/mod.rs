@@ -12,7 +12,7 @@ mod tex;
 
 use std::fmt;
 
-use crate::{ErrorKind, Node, Span, SyntaxError, parse};
+use crate::{Bracket, ErrorKind, Node, Span, SyntaxError, Token, TokenKind, parse, tokenize};
 
 /// What a converted cell holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,41 +66,69 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// Converts the text of a `.nb` file.
-pub fn read(text: &str) -> Result<Notebook, ReadError> {
+/// Converts the text of a `.nb` file. Only the list of cells is read: the options after it may
+/// hold anything that Mathematica can write.
+pub fn read(file: &str) -> Result<Notebook, ReadError> {
+    let list = list_of_cells(file)?;
+    let text = &file[list.range()];
     let parsed = parse(text);
-    let mut reader =
-        Reader { text, notebook: Notebook::default(), outputs: Vec::new(), counted: (0, 1) };
-    let root = parsed.statements.iter().find_map(|statement| {
-        let notebook = statement.descendants().find(|node| node.args_of("Notebook").is_some())?;
-        Some((statement.span, notebook.args_of("Notebook")?.first()?.args_of("List")?))
-    });
-    let damaged = |error: &SyntaxError| ReadError::Damaged {
-        line: 1 + text[..error.span.start].matches('\n').count(),
-        cause: error.message.clone(),
-    };
-    let Some((whole, cells)) = root else {
-        let error = parsed.errors.first().filter(|_| text.contains("Notebook["));
-        return Err(error.map_or(ReadError::NotANotebook, damaged));
-    };
-    reader.cells(cells);
-    // An output may hold a number or a character that input cannot, and is left out anyway.
+    let counted = (0, line_at(file, list.start));
+    let mut reader = Reader { text, notebook: Notebook::default(), unread: Vec::new(), counted };
+    reader.cells(parsed.statements.first().and_then(|list| list.args_of("List")).unwrap_or(&[]));
+    // An output or an option may hold a number or a character that input cannot.
     let is_harmless = |error: &&SyntaxError| {
         let is_bracket = matches!(&text[error.span.range()], "(" | ")" | "[" | "]" | "{" | "}");
-        let in_output = reader.outputs.iter().any(|span| span.touches(error.span.start));
-        error.span.start >= whole.end
-            || (in_output && error.kind == ErrorKind::Invalid && !is_bracket)
+        let is_unread = reader.unread.iter().any(|span| span.touches(error.span.start));
+        is_unread && error.kind == ErrorKind::Invalid && !is_bracket
     };
     match parsed.errors.iter().find(|error| !is_harmless(error)) {
-        Some(error) => Err(damaged(error)),
-        None => Ok(Notebook { outputs_left_out: reader.outputs.len(), ..reader.notebook }),
+        Some(error) => Err(damaged(file, list.start + error.span.start, &error.message)),
+        None => Ok(reader.notebook),
     }
+}
+
+/// The first argument of `Notebook`. If that is never closed, all the rest of the file.
+fn list_of_cells(file: &str) -> Result<Span, ReadError> {
+    let mut tokens = tokenize(file);
+    tokens.retain(|token| token.kind != TokenKind::Comment);
+    let is_named = |token: &Token, name| matches!(&token.kind, TokenKind::Symbol(s) if s == name);
+    let call = tokens.windows(2).position(|pair| {
+        is_named(&pair[0], "Notebook") && pair[1].kind == TokenKind::Open(Bracket::Square)
+    });
+    let mut rest = tokens[call.ok_or(ReadError::NotANotebook)? + 2..].iter();
+    let start = match rest.next() {
+        Some(Token { kind: TokenKind::Open(Bracket::Curly), span, .. }) => span.start,
+        Some(_) => return Err(ReadError::NotANotebook),
+        None => return Err(damaged(file, file.len(), "it ends before its first cell")),
+    };
+    let mut depth = 1;
+    let closer = rest.find(|token| {
+        depth += i64::from(token.kind == TokenKind::Open(Bracket::Curly));
+        depth -= i64::from(token.kind == TokenKind::Close(Bracket::Curly));
+        depth == 0
+    });
+    let next = rest.find(|token| !matches!(token.kind, TokenKind::Close(_) | TokenKind::Comma));
+    match closer {
+        Some(closer) if next.is_some_and(|next| is_named(next, "Cell")) => {
+            Err(damaged(file, closer.span.start, "a `}` ends the list of cells too soon"))
+        }
+        _ => Ok(Span::new(start, closer.map_or(file.len(), |closer| closer.span.end))),
+    }
+}
+
+fn line_at(file: &str, offset: usize) -> usize {
+    1 + file[..offset].matches('\n').count()
+}
+
+fn damaged(file: &str, offset: usize, cause: &str) -> ReadError {
+    ReadError::Damaged { line: line_at(file, offset), cause: cause.to_owned() }
 }
 
 struct Reader<'a> {
     text: &'a str,
     notebook: Notebook,
-    outputs: Vec<Span>,
+    /// The outputs, and the cells' options.
+    unread: Vec<Span>,
     /// An offset and its line, from which the next cell's line is counted.
     counted: (usize, usize),
 }
@@ -117,6 +145,8 @@ impl Reader<'_> {
         else {
             return self.keep(cell);
         };
+        self.unread
+            .extend(rest.iter().filter(|part| part.as_string().is_none()).map(|part| part.span));
         if let Some(group) = contents.args_of("List") {
             return self.cells(group);
         }
@@ -132,7 +162,8 @@ impl Reader<'_> {
         });
         match style {
             "Output" | "Print" | "Message" | "MSG" | "Echo" | "Info" | "PrintTemporary" => {
-                self.outputs.push(cell.span);
+                self.unread.push(cell.span);
+                self.notebook.outputs_left_out += 1;
             }
             "ExternalLanguage" | "WolframAlphaShort" | "WolframAlphaLong" => self.keep(cell),
             "Input" | "Code" | "InputOnly" | "InitializationCell" | "Program" => {

@@ -110,3 +110,27 @@ fn damage_is_refused() {
     let cut = "Notebook[{Cell[\"1\", \"Input\"],\nCell[BoxData[RowBox[{\"a\"";
     assert!(matches!(read(cut), Err(ReadError::Damaged { line: 2, .. })));
 }
+
+#[test]
+fn options_may_hold_what_input_cannot() {
+    let cell = r#"Cell["1", "Input"]"#;
+    for odd in ["1.*^999", r#""\[NoSuchName]""#, r"\!\(a\^2\)", "a ² b", r"x \[Proportion] y"] {
+        for text in [
+            format!("Notebook[{{{cell}}},\nTaggingRules -> {{{odd}}}]"),
+            format!("Notebook[{{{cell}}}, StyleDefinitions -> Notebook[{{Cell[{odd}]}}]]"),
+            format!("Notebook[{{Cell[\"1\", \"Input\", TaggingRules -> {odd}]}}]"),
+            format!("{odd}\nNotebook[{{{cell}}}]\n{odd}"),
+        ] {
+            let cells = read(&text).unwrap_or_else(|error| panic!("{text}: {error}")).cells;
+            assert_eq!(cells.iter().map(|cell| &*cell.source).collect::<Vec<_>>(), ["1"], "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_stray_closer_loses_no_cell_silently() {
+    for stray in ["}", "}]", "]"] {
+        let text = format!("Notebook[{{Cell[\"1\", \"Input\"]{stray},\nCell[\"2\", \"Input\"]}}]");
+        assert!(matches!(read(&text), Err(ReadError::Damaged { line: 1, .. })), "{text}");
+    }
+}

@@ -101,15 +101,34 @@ def test_vscode_completes_hovers_and_marks_faults(vscode: Opener, page: Page) ->
     page.keyboard.type("sEN")
     offer = page.locator(".suggest-widget .monaco-list-row", has_text="stratificationEulerNumber")
     repeat_until_shown(lambda: page.keyboard.press("Control+Space"), offer)
-    page.keyboard.press("Enter")
+    page.keyboard.press("Tab")
     call = "stratificationEulerNumber[topleft, topright, bottomleft, bottomright]"
     expect(page.locator(".view-line", has_text="EulerNumber")).to_have_text(call)
+    expect(page.locator(".parameter-hints-widget.visible")).to_contain_text("topleft")
 
     hover = page.locator(".monaco-hover-content:visible")
-    press(page, "Escape", "Escape", "Control+Home", "ArrowDown")
+    press(page, "Escape", "Escape", "Escape", "Control+Home", "ArrowDown")
     repeat_until_shown(lambda: press(page, "Control+k", "Control+i"), hover.filter(has_text="k = 2, n = 4"))
     press(page, "Escape", "Control+End", "Home")
     repeat_until_shown(lambda: press(page, "Control+k", "Control+i"), hover.filter(has_text="gauging = 2"))
+
+
+def test_vscode_keeps_what_is_typed(vscode: Opener, page: Page) -> None:
+    vscode("typed.wl", "Lenght[{}]\n")
+    expect(page.locator(".squiggly-warning")).to_have_count(1)
+    page.locator(".view-lines").first.click()
+    page.keyboard.press("Control+End")
+    lines = ["(* text *)", '<|a -> {1, f["s"]}|>', "a = 2 x", "m // MatrixForm"]
+    for line in lines:
+        page.keyboard.type(line)
+        if line[-1].isalpha():
+            offers = page.locator(".suggest-widget.visible .monaco-list-row")
+            repeat_until_shown(lambda: page.keyboard.press("Control+Space"), offers)
+        page.keyboard.press("Enter")
+    page.keyboard.type("end;")
+    expect(page.locator(".view-line", has_text="end;")).to_have_text("end;")
+    shown = [text.replace("\xa0", " ") for text in page.locator(".view-line").all_inner_texts()]
+    assert sorted(shown) == sorted(["Lenght[{}]", *lines, "end;"])
 
 
 def test_vscode_shares_names_between_notebook_cells(vscode: Opener, page: Page) -> None:

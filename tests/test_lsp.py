@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -206,23 +207,78 @@ def test_every_request_at_every_position(binary: Path, client: str | None) -> No
         assert editor.ask("hover", types.HoverParams(**editor.at("Len‸gth")))
 
 
+def frame(body: bytes) -> bytes:
+    return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+
+
+class Pipes(subprocess.Popen):
+    """The server, with nothing between the test and its bytes."""
+
+    def __init__(self, binary: Path, **params: object) -> None:
+        super().__init__([binary, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.send(id=1, method="initialize", params={"capabilities": {}, **params})
+        assert "null" not in json.dumps(self.receive())
+
+    def write(self, data: bytes) -> None:
+        self.stdin.write(data)
+        self.stdin.flush()
+
+    def send(self, **message: object) -> None:
+        self.write(frame(json.dumps({"jsonrpc": "2.0", **message}).encode()))
+
+    def receive(self) -> Any:
+        length = int(self.stdout.readline().split(b":")[1])
+        self.stdout.readline()
+        return json.loads(self.stdout.read(length))
+
+
 @pytest.mark.parametrize(("shuts_down", "status"), [(True, 0), (False, 1)])
 def test_exit_ends_the_process_while_its_input_is_open(binary: Path, shuts_down: bool, status: int) -> None:
-    with subprocess.Popen([binary, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
-
-        def send(**message: object) -> Any:
-            assert server.stdin and server.stdout
-            body = json.dumps({"jsonrpc": "2.0", **message}).encode()
-            server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-            server.stdin.flush()
-            if "id" not in message:
-                return None
-            length = int(server.stdout.readline().split(b":")[1])
-            server.stdout.readline()
-            return json.loads(server.stdout.read(length))
-
-        assert "null" not in json.dumps(send(id=1, method="initialize", params={"capabilities": {}}))
+    with Pipes(binary) as server:
         if shuts_down:
-            assert send(id=2, method="shutdown", params=None) == {"jsonrpc": "2.0", "id": 2, "result": None}
-        send(method="exit")
+            server.send(id=2, method="shutdown", params=None)
+            assert server.receive() == {"jsonrpc": "2.0", "id": 2, "result": None}
+        server.send(method="exit")
         assert server.wait(PATIENCE) == status
+
+
+@pytest.mark.parametrize(
+    ("bad", "code", "request_id"),
+    [
+        (frame(b"{"), -32700, None),
+        (frame(b""), -32700, None),
+        (frame(b"\xff\xfe"), -32700, None),
+        (frame(b"[" * 10000), -32700, None),
+        (frame(b"[]"), -32600, None),
+        (frame(b'{"id": 5, "method": 7}'), -32600, 5),
+        (b"Content-Length: many\r\n\r\n{}", -32700, None),
+        (b"Content-Length: 99999999999\r\n\r\n{}", -32700, None),
+        (b'Content-Length: 3\r\n\r\n{"too": "short"}', -32700, None),
+        (b"no header\r\n\r\n", -32700, None),
+    ],
+    ids=range(10),
+)
+def test_an_unreadable_frame_costs_only_itself(binary: Path, bad: bytes, code: int, request_id: Any) -> None:
+    with Pipes(binary) as server:
+        server.write(bad)
+        refusal = server.receive()
+        assert (refusal["error"]["code"], refusal["id"]) == (code, request_id)
+        server.send(id=2, method="shutdown")
+        assert server.receive()["id"] == 2
+
+
+def test_half_a_surrogate_pair_keeps_its_place(binary: Path) -> None:
+    with Pipes(binary) as server:
+        server.send(id=9, result=None)
+        document = {"uri": URI, "languageId": "mathematica", "version": 1, "text": '"\ud835"; Lenght[1]'}
+        server.send(method="textDocument/didOpen", params={"textDocument": document})
+        [diagnostic] = server.receive()["params"]["diagnostics"]
+        assert diagnostic["range"]["start"] == {"line": 0, "character": 5}
+
+
+def test_the_server_ends_with_its_editor(binary: Path) -> None:
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
+        server = Pipes(binary, processId=editor.pid)
+        editor.communicate(b"\n")
+    with server:
+        assert server.wait(PATIENCE) == 1

@@ -3,11 +3,13 @@
 //! `document` keeps a text parsed as it is edited, `names` ties its symbols to variables, and
 //! `scope` joins the cells of a notebook. `values` follows values through variables, and `calls`
 //! and `literal` read arguments and diagrams with it. `features` answers the requests, and
-//! `server` and `stdio` speak the protocol.
+//! `server`, `stdio` and `frames` speak the protocol.
 
 mod calls;
 mod document;
+mod editor_process;
 mod features;
+mod frames;
 mod lines;
 mod literal;
 mod names;

@@ -3,12 +3,17 @@
 use std::process::ExitCode;
 use std::task::{Context, Poll};
 
+use tokio::io::{AsyncWriteExt, DuplexStream};
+use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 use tower_lsp::LspService;
 use tower_lsp::jsonrpc::Request;
 use tower_service::Service;
 
 use crate::server::Server;
+use crate::{editor_process, frames};
+
+const PIPE_CAPACITY: usize = 1 << 20;
 
 /// Serves one editor. As the protocol asks, `exit` without an earlier `shutdown` is a failure.
 pub fn serve() -> std::io::Result<ExitCode> {
@@ -18,7 +23,7 @@ pub fn serve() -> std::io::Result<ExitCode> {
         let (exit, mut exits) = mpsc::unbounded_channel();
         let service = Lifecycle { service, is_shut_down: false, exit };
         let serving =
-            tower_lsp::Server::new(tokio::io::stdin(), tokio::io::stdout(), socket).serve(service);
+            tower_lsp::Server::new(readable_input(), tokio::io::stdout(), socket).serve(service);
         let mut serving = std::pin::pin!(serving);
         tokio::select! {
             () = &mut serving => exits.try_recv().unwrap_or(ExitCode::SUCCESS),
@@ -34,7 +39,21 @@ pub fn serve() -> std::io::Result<ExitCode> {
     Ok(status)
 }
 
-/// Watches for `exit`, which tower-lsp acts on only when the next message arrives.
+/// Standard input without the frames that tower-lsp cannot read, since one ends its reading.
+fn readable_input() -> DuplexStream {
+    let (mut writer, reader) = tokio::io::duplex(PIPE_CAPACITY);
+    let runtime = Handle::current();
+    std::thread::spawn(move || {
+        let mut input = std::io::stdin().lock();
+        while let Some(frame) = frames::next(&mut input)
+            && runtime.block_on(writer.write_all(frame.as_bytes())).is_ok()
+        {}
+    });
+    reader
+}
+
+/// Watches for `exit`, which tower-lsp acts on only when the next message arrives, and for the
+/// editor's death, which leaves standard input open if another process has inherited it.
 struct Lifecycle {
     service: LspService<Server>,
     is_shut_down: bool,
@@ -51,7 +70,18 @@ impl Service<Request> for Lifecycle {
     }
 
     fn call(&mut self, mut request: Request) -> Self::Future {
+        if let Some(refusal) = frames::refusal(&request) {
+            return Box::pin(std::future::ready(Ok(Some(refusal))));
+        }
         match (request.method(), request.id().cloned()) {
+            ("initialize", _)
+                if let Some(id) = request.params().and_then(|all| all["processId"].as_u64()) =>
+            {
+                let exit = self.exit.clone();
+                editor_process::on_death(id, move || {
+                    let _ = exit.send(ExitCode::FAILURE);
+                });
+            }
             // Some editors send empty parameters with it, which tower-lsp refuses.
             ("shutdown", Some(id)) => {
                 self.is_shut_down = true;

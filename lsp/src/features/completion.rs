@@ -88,7 +88,7 @@ pub(crate) fn complete(
     for &(_, name, write) in globals.iter().take(MOST_USER_NAMES) {
         offer(name, Rank::Global, &|| user_item(*write));
     }
-    let wants_snippet = abilities.snippets && !site.piece.text[word.end..].starts_with('[');
+    let wants_snippet = abilities.snippets && wants_brackets(site, word);
     for record in catalogue::all() {
         offer(record.name(), Rank::Builtin, &|| builtin_item(record, wants_snippet, abilities));
     }
@@ -98,6 +98,17 @@ pub(crate) fn complete(
     let mut items: Vec<_> = items.into_values().collect();
     items.sort_by(|a, b| a.sort_text.cmp(&b.sort_text));
     Some(CompletionList { is_incomplete: globals.len() > MOST_USER_NAMES, items })
+}
+
+/// Whether a function at `word` is to be called with brackets that are not there yet. It is not in
+/// `m // MatrixForm`, `f /@ list`, `x_Integer` or `_?EvenQ`.
+fn wants_brackets(site: Site, word: Span) -> bool {
+    let (before, after) = (&site.piece.text[..word.start], &site.piece.text[word.end..]);
+    let follows = |mark: &&str| before.trim_end().ends_with(mark);
+    let precedes = |mark: &&str| after.trim_start_matches([' ', '\t']).starts_with(mark);
+    !(before.ends_with('_')
+        || ["//", "//=", "@*", "/*", "?"].iter().any(follows)
+        || ["[", "@", "/@", "//@", "/*"].iter().any(precedes))
 }
 
 /// The name that is being typed, which may be empty; None in a string, a comment or a number.

@@ -47,6 +47,16 @@ fn completion_inserts_arguments_and_options() {
 }
 
 #[test]
+fn a_function_that_is_not_called_gets_no_arguments() {
+    for text in ["m // MatrixFor‸", "m //\n  MatrixFor‸", "MatrixFor‸ /@ ms", "f @* MatrixFor‸"]
+    {
+        assert_eq!(first_edit(text).new_text, "MatrixForm", "{text}");
+    }
+    assert_eq!(first_edit("f[x_?Even‸]").new_text, "EvenQ");
+    assert_eq!(first_edit("f[x_Lis‸]").new_text, "List");
+}
+
+#[test]
 fn completion_of_nothing_offers_everything_to_insert() {
     let items = completions("Length[‸");
     let labels: Vec<_> = items.iter().map(|item| item.label.as_str()).collect();

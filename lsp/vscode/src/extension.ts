@@ -1,5 +1,5 @@
-import { commands, type ExtensionContext, type OutputChannel, type TextDocument, window, workspace } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { commands, type ExtensionContext, type OutputChannel, SnippetString, type TextDocument, window, workspace } from "vscode";
+import { LanguageClient, type Middleware } from "vscode-languageclient/node";
 
 import { findBinary } from "./binary";
 import { LANGUAGE, offerForMFile } from "./mFiles";
@@ -11,6 +11,19 @@ let client: LanguageClient | undefined;
 let log: OutputChannel | undefined;
 /** The latest start, which the next waits for. There is none until a document needs the server. */
 let starting: Promise<void> | undefined;
+
+const middleware: Middleware = {
+  /** Signature help opens on a typed `[`, and a completion's `[` is not typed. */
+  async provideCompletionItem(document, position, context, token, next) {
+    const offered = await next(document, position, context, token);
+    for (const item of Array.isArray(offered) ? offered : (offered?.items ?? [])) {
+      if (item.insertText instanceof SnippetString) {
+        item.command = { title: "Show the arguments", command: "editor.action.triggerParameterHints" };
+      }
+    }
+    return offered;
+  },
+};
 
 async function reportMissing(setting: string): Promise<void> {
   const problem = setting
@@ -37,7 +50,8 @@ async function start(): Promise<void> {
   log ??= window.createOutputChannel("Kasteleyn");
   // A selector without a scheme covers files, untitled buffers and notebook cells.
   const documentSelector = LANGUAGES.map((language) => ({ language }));
-  client = new LanguageClient("kasteleyn", "Kasteleyn", { command, args: ["lsp"] }, { documentSelector, outputChannel: log });
+  const options = { documentSelector, middleware, outputChannel: log };
+  client = new LanguageClient("kasteleyn", "Kasteleyn", { command, args: ["lsp"] }, options);
   await client.start();
 }
 

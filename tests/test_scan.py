@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 
+import psutil
 import pytest
 from frontends import PATIENCE, ROOT, wait_for
 
@@ -147,6 +148,57 @@ def test_resume_refuses_another_scan(scan, tmp_path):
     assert (tmp_path / "out.jsonl").read_text() == EXPECTED
 
 
+def cut_short(path, lines):
+    path.write_text("".join(path.read_text().splitlines(keepends=True)[:lines]))
+
+
+@pytest.mark.parametrize("assign", ["=", ":="], ids=["at the start", "during the scan"])
+def test_resume_refuses_when_a_loaded_file_has_changed(scan, tmp_path, monkeypatch, assign):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "init.wl").write_text(f'g {assign} Get["outer.wl"]; f[k_] := g[k]')
+    (tmp_path / "outer.wl").write_text('Get["inner.wl"]')
+    output = tmp_path / "out.jsonl"
+
+    def resume(definition):
+        (tmp_path / "inner.wl").write_text(definition)
+        return scan("--init=init.wl", "--resume", function="f")
+
+    for torn in ("", '{"file": "'):
+        assert resume("numberPerfectMatchings").returncode == 0 and output.read_text() == EXPECTED
+        cut_short(output, 100)
+        with (tmp_path / "out.jsonl.scan").open("a") as note:
+            note.write(torn)
+        refused = resume("getK")
+        assert "inner.wl" in refused.stderr and "has changed" in refused.stderr
+        assert (refused.returncode, line_count(output)) == (1, 100)
+    assert "100 lines kept" in resume("numberPerfectMatchings").stderr
+    assert "overwrite" in scan("--force", function='Get["outer.wl"]', output="inner.wl").stderr
+
+
+@pytest.mark.parametrize("kept", [[0, 1, 3, 4], [0, 1, 1, 2], [0, 1, 3, 2]])
+def test_resume_refuses_lines_that_were_deleted_added_or_moved(scan, tmp_path, kept):
+    scan()
+    output = tmp_path / "out.jsonl"
+    edited = "".join(EXPECTED.splitlines(keepends=True)[place] for place in kept)
+    output.write_text(edited)
+    assert f"line 3 has the id {kept[2] + 1} where 3 is due" in scan("--resume").stderr
+    assert output.read_text() == edited
+    cut_short(output, 2)
+    assert scan("--resume").returncode == 0 and output.read_text() == EXPECTED
+
+
+def test_resume_takes_an_output_that_an_editor_has_saved(scan, tmp_path):
+    scan()
+    output = tmp_path / "out.jsonl"
+    cut_short(output, 5)
+    text = output.read_text()
+    output.write_text(text, encoding="utf-16")
+    assert "UTF-16" in scan("--resume").stderr
+    output.write_text(text, encoding="utf-8-sig", newline="\r\n")
+    assert "5 lines kept" in scan("--resume").stderr
+    assert output.read_text(encoding="utf-8-sig") == EXPECTED
+
+
 def test_a_scan_of_the_first_format_resumes(scan, tmp_path):
     (tmp_path / "in.jsonl").write_bytes(b'{"diagram": "{{{a}},{{}},{},{}}"}\n' * 2)
     (tmp_path / "out.jsonl").write_text('{"id": 1, "error": "kept"}\n')
@@ -175,42 +227,74 @@ def test_import_reads_the_output(scan, binary, tmp_path):
     assert int(total) == sum(1 + i % 9 for i in range(300))
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_local_output(scan, binary, tmp_path):
-    with (tmp_path / "in.jsonl").open("a") as source:
-        source.write('not JSON\n{"id": "é", "diagram": "{1}"}\n')
-    (tmp_path / "init.wl").write_text(f"f = {SLOW.replace('0.01', '0.05')}")
-    options = ["--init", tmp_path / "init.wl", "--timeout=100"]
-    assert scan(*options, "-j8", function="f", output="local.jsonl").returncode == 1
+@pytest.fixture
+def cluster(binary, tmp_path):
+    """Starts a scan on two workers, which run in the folder `remote`."""
+    from distributed import Client
 
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     address = f"tcp://127.0.0.1:{port}"
     environment = os.environ | {"KASTELEYN_BINARY": str(binary), "PYTHONPATH": str(ROOT / "python")}
+    (tmp_path / "remote").mkdir()
     started = []
 
-    def start(module, *arguments):
+    def start(module, *arguments, cwd=tmp_path / "remote", **options):
         command = [sys.executable, "-m", module, *arguments]
-        started.append(subprocess.Popen(command, env=environment, cwd=tmp_path, start_new_session=True))
+        started.append(subprocess.Popen(command, env=environment, cwd=cwd, start_new_session=True, **options))
         return started[-1]
+
+    def drive(command):
+        arguments = ["--scheduler", address, "--batch=10", *command[2:]]
+        return start("kasteleyn.dask", *arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True)
 
     local = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
     try:
         start("distributed.cli.dask_scheduler", f"--port={port}", *local)
-        workers = [
+        drive.workers = [
             start("distributed.cli.dask_worker", address, "--nthreads=1", "--no-nanny", *local) for _ in "ab"
         ]
-        from distributed import Client
-
         with Client(address, timeout=PATIENCE) as client:
             client.wait_for_workers(2, timeout=PATIENCE)
-        arguments = scan.command(*options, function="f")[2:]
-        driver = start("kasteleyn.dask", "--scheduler", address, "--batch=10", *arguments)
-        wait_for(lambda: line_count(tmp_path / "out.jsonl") >= 20, "the first batches")
-        os.killpg(workers[0].pid, signal.SIGKILL)
-        assert line_count(tmp_path / "out.jsonl") < 300
-        assert driver.wait(PATIENCE) == 1
+        yield drive
     finally:
         for process in started:
-            process.kill()
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_output(scan, cluster, tmp_path):
+    with (tmp_path / "in.jsonl").open("a") as source:
+        source.write('not JSON\n{"id": "é", "diagram": "{1}"}\n')
+    (tmp_path / "init.wl").write_text(f"f = {SLOW.replace('0.01', '0.05')}")
+    options = ["--init", tmp_path / "init.wl", "--timeout=100"]
+    assert scan(*options, "-j8", function="f", output="local.jsonl").returncode == 1
+    driver = cluster(scan.command(*options, function="f"))
+    wait_for(lambda: line_count(tmp_path / "out.jsonl") >= 20, "the first batches")
+    os.killpg(cluster.workers[0].pid, signal.SIGKILL)
+    assert line_count(tmp_path / "out.jsonl") < 300
+    assert driver.wait(PATIENCE) == 1
     assert (tmp_path / "out.jsonl").read_bytes() == (tmp_path / "local.jsonl").read_bytes()
+
+
+def test_a_scan_that_is_stopped_leaves_nothing_running_on_the_cluster(scan, cluster):
+    def batches():
+        return [child for worker in cluster.workers for child in psutil.Process(worker.pid).children()]
+
+    for stop, status in [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)]:
+        driver = cluster(scan.command("--resume", function="Pause[1000]&"))
+        wait_for(lambda: len(batches()) == 2, "both workers to start")
+        os.killpg(driver.pid, stop)
+        _, messages = driver.communicate(timeout=PATIENCE)
+        assert driver.returncode == status
+        assert messages == "Interrupted. Run the same command with --resume to go on.\n" * (status == 130)
+        wait_for(lambda: not batches(), "the batches to end")
+
+
+def test_a_worker_with_another_copy_of_a_loaded_file_stops_the_scan(scan, cluster, tmp_path):
+    (tmp_path / "mine.wl").write_text("numberPerfectMatchings")
+    (tmp_path / "remote" / "mine.wl").write_text("getK")
+    _, messages = cluster(scan.command(function='Get["mine.wl"]')).communicate(timeout=PATIENCE)
+    assert "mine.wl differs" in messages and "Traceback" not in messages
+    assert line_count(tmp_path / "out.jsonl") == 0

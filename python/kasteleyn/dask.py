@@ -12,8 +12,8 @@ import subprocess
 import sys
 import tempfile
 import threading
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from queue import SimpleQueue
 from typing import IO, TYPE_CHECKING, Any, TypedDict
 
 from . import find_binary
@@ -28,6 +28,37 @@ class _Job(TypedDict):
     version: str
     arguments: list[str]
     init: str | None
+    loaded: list[str]
+
+
+def _is_wanted() -> bool:
+    """On a worker: whether anyone still waits for this task. Dask cannot stop a running one."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks.get(worker.get_current_task())
+    is_closing = worker.status.name in ("closing", "closed")
+    return task is not None and task.state != "cancelled" and not is_closing
+
+
+def _run_while_wanted(command: list[str]) -> tuple[int, str]:
+    """The command's exit status and messages."""
+    with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace") as run:
+        while True:
+            try:
+                _, messages = run.communicate(timeout=0.2)
+                return run.returncode, messages.strip()
+            except subprocess.TimeoutExpired:
+                if not _is_wanted():
+                    run.kill()
+
+
+def _check_loaded(job: _Job, note: Path) -> None:
+    """Workers read the files that `--init` loads from their own disks, which may be out of date."""
+    identity, _ = json.JSONDecoder().raw_decode(note.read_text(encoding="utf-8"))
+    for source in identity.get("loaded", []):
+        if source["sha256"] not in job["loaded"]:
+            raise RuntimeError(f"a worker's {source['file']} differs from the one that the scan began with")
 
 
 def _scan_batch(job: _Job, lines: str) -> str:
@@ -43,11 +74,12 @@ def _scan_batch(job: _Job, lines: str) -> str:
         if job["init"] is not None:
             init.write_bytes(job["init"].encode())
             command += ["--init", str(init)]
-        run = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+        status, messages = _run_while_wanted(command)
         # Status 1 also stands for lines with errors, so the output itself tells success.
         output = target.read_bytes().decode() if target.exists() else ""
-    if output.count("\n") != lines.count("\n"):
-        raise RuntimeError(f"a worker's scan ended with status {run.returncode}: {run.stderr.strip()}")
+        if output.count("\n") != lines.count("\n"):
+            raise RuntimeError(f"a worker's scan ended with status {status}: {messages}")
+        _check_loaded(job, Path(f"{target}.scan"))
     return output
 
 
@@ -59,6 +91,7 @@ def _relay(client: "Client", requests: IO[bytes], replies: IO[bytes]) -> None:
     job: _Job = json.loads(header)
     # Dask forgets a task when its future is dropped.
     pending: dict[int, Future[str]] = {}
+    finished: SimpleQueue[int | None] = SimpleQueue()
     ended = threading.Event()
 
     def reply(number: int) -> None:
@@ -75,19 +108,36 @@ def _relay(client: "Client", requests: IO[bytes], replies: IO[bytes]) -> None:
         except OSError:
             ended.set()
 
-    with ThreadPoolExecutor(1) as writer:
+    def write_replies() -> None:
+        while (number := finished.get()) is not None:
+            reply(number)
+
+    threading.Thread(target=write_replies, daemon=True).start()
+    try:
         for line in requests:
+            if not line.endswith(b"\n"):  # The program was stopped as it wrote.
+                break
             request = json.loads(line)
             number = request["batch"]
             # Early batches go first, since the output is written in order.
             future = client.submit(_scan_batch, job, request["input"], pure=False, priority=-number)
             pending[number] = future
-            future.add_done_callback(lambda _, n=number: ended.is_set() or writer.submit(reply, n))
+            future.add_done_callback(lambda _, n=number: finished.put(n))
+    finally:
         ended.set()
+        finished.put(None)
 
 
 def main(arguments: list[str] | None = None) -> int:
     """Runs the command line, and returns its exit status."""
+    try:
+        return _scan(arguments)
+    except KeyboardInterrupt:
+        print("Interrupted. Run the same command with --resume to go on.", file=sys.stderr)
+        return 128 + signal.SIGINT
+
+
+def _scan(arguments: list[str] | None) -> int:
     parser = argparse.ArgumentParser(
         prog="python -m kasteleyn.dask",
         usage="%(prog)s --scheduler ADDRESS INPUT -e FUNCTION -o OUT.jsonl [options of kasteleyn scan]",
@@ -108,6 +158,7 @@ def main(arguments: list[str] | None = None) -> int:
         client = Client(options.scheduler)
     except (OSError, ValueError) as error:
         parser.exit(1, f"error: cannot start the scan on {options.scheduler}: {error}\n")
+    # Closing the client cancels its tasks, and each worker then ends its batch.
     with client:
         if not client.nthreads():
             print("The scheduler has no workers yet. The scan starts when one joins.", file=sys.stderr)
@@ -116,8 +167,6 @@ def main(arguments: list[str] | None = None) -> int:
         try:
             _relay(client, scan.stdout, scan.stdin)
             return scan.wait()
-        except KeyboardInterrupt:
-            return 128 + signal.SIGINT
         finally:
             scan.kill()
 

@@ -28,13 +28,15 @@ struct Answer {
 pub(crate) fn spawn(
     options: &Options,
     init: Option<&str>,
+    loaded_checksums: &[String],
     size: usize,
     tasks: Receiver<Task>,
 ) -> Result<(), Error> {
     let mut arguments = vec![format!("--expression={}", options.function)];
     arguments.extend(options.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())));
     arguments.extend(options.memory_megabytes.map(|megabytes| format!("--memory={megabytes}")));
-    send(&json!({ "version": env!("CARGO_PKG_VERSION"), "arguments": arguments, "init": init }))
+    let version = env!("CARGO_PKG_VERSION");
+    send(&json!({ "version": version, "arguments": arguments, "init": init, "loaded": loaded_checksums }))
         .map_err(|cause| Error::Stopped(cause.to_string()))?;
     let waiting = Arc::new(Mutex::new(Some(HashMap::new())));
     let for_answers = Arc::clone(&waiting);

@@ -3,7 +3,7 @@
 use crate::pipeline::Task;
 use crate::record::Line;
 use crate::{Error, Options};
-use kasteleyn_lang::{Context, Event, Expr, Input, Session, catalogue};
+use kasteleyn_lang::{Context, Event, Expr, FilesRead, Input, Session, catalogue};
 use std::path::Path;
 use std::sync::mpsc::Receiver;
 use std::sync::{Arc, Mutex};
@@ -22,6 +22,7 @@ pub(crate) struct Function {
 impl Function {
     pub fn prepare(options: &Options, init: Option<&str>) -> Result<Self, Error> {
         let mut session = Session::new();
+        session.provide(Arc::new(FilesRead::default()));
         // No diagram comes twice, so a cache would only fill memory.
         session.set("functionMemory", Expr::FALSE);
         if let Some((path, code)) = options.init.as_deref().zip(init) {
@@ -45,6 +46,10 @@ impl Function {
                 .memory_megabytes
                 .map(|megabytes| megabytes.get().saturating_mul(1 << 20)),
         })
+    }
+
+    pub fn files_read(&self) -> Arc<FilesRead> {
+        self.session.service()
     }
 
     /// The diagrams of a Wolfram file, whose last statement gives their list.

@@ -8,6 +8,7 @@ mod error;
 mod evaluate;
 mod input;
 mod json_lines;
+mod note;
 mod output;
 mod pipeline;
 mod record;
@@ -19,7 +20,8 @@ pub use shard::Shard;
 use evaluate::Function;
 use indicatif::{ProgressBar, ProgressStyle};
 use input::Input;
-use output::{Identity, Output};
+use note::Note;
+use output::Output;
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -64,10 +66,11 @@ pub fn scan(options: &Options) -> Result<Summary, Error> {
     let function = Function::prepare(options, init.as_deref())?;
     let input = Input::open(&options.input, &function)?;
     let range = options.shard.range(input.count());
-    let identity = Identity::new(options, input.checksum(), init.as_deref());
-    let mut output = Output::open(options, &identity, range.end - range.start)?;
+    let note = Note::new(options, input.checksum(), init.as_deref(), function.files_read());
+    let loaded = note.loaded_checksums();
+    let mut records = input.records(range.clone())?;
+    let mut output = Output::open(options, note, &mut records)?;
     let kept = output.summary().kept;
-    let records = input.records(range.start + kept..range.end)?;
 
     let bar = progress_bar(range.end - range.start, kept);
     let written = match options.delegate {
@@ -75,7 +78,7 @@ pub fn scan(options: &Options) -> Result<Summary, Error> {
             function.spawn_workers(tasks)
         }),
         Some(batch) => pipeline::run(records, CLUSTER_WINDOW, &mut output, &bar, |tasks| {
-            delegate::spawn(options, init.as_deref(), batch.get(), tasks)
+            delegate::spawn(options, init.as_deref(), &loaded, batch.get(), tasks)
         }),
     };
     bar.finish_and_clear();

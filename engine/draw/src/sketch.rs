@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::curve::Curve;
 use crate::geometry::{Point, point};
-use crate::label::Label;
-use crate::scene::{Canvas, Colour, Picture, Role, Stroke, Text};
+use crate::scene::{Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
 
 const NODE_RADIUS: f64 = 8.0;
 const PARALLEL_GAP: f64 = 22.0;

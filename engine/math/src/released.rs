@@ -16,7 +16,27 @@ pub mod polynomial {
 
 #[doc(hidden)]
 pub mod modular {
-    pub use kasteleyn_algebra::modular::*;
+    use kasteleyn_algebra::matrix::{Elimination, Goal};
+
+    pub use kasteleyn_algebra::matrix::residues::{determinant, invert, rank, row_reduce};
+    pub use kasteleyn_algebra::rings::{Fp, PRIME};
+
+    /// [`row_reduce`], which stops at the first error of `poll`.
+    pub fn row_reduce_polling<E>(
+        rows: &mut [Vec<Fp>],
+        columns: usize,
+        poll: &dyn Fn() -> Result<(), E>,
+    ) -> Result<Vec<usize>, E> {
+        let cause = std::cell::Cell::new(None);
+        let relay = |_| {
+            poll().map_err(|error| {
+                cause.set(Some(error));
+                crate::Error::new(crate::ErrorKind::Cancelled, "")
+            })
+        };
+        let found = Fp::FIELD.eliminate(rows, columns, Goal::Reduced, &relay);
+        found.map(|pivots| pivots.columns).map_err(|_| cause.take().expect("only polling can fail"))
+    }
 
     /// The seeded generator, with a method for residues.
     #[derive(Clone, Debug)]

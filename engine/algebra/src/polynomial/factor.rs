@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Monomial, Polynomial, lifting, univariate};
+use super::{Monomial, Polynomial, lifting, zassenhaus};
 use kasteleyn_base::{Context, Result};
 
 /// The normal irreducible factors of a normal polynomial, with their multiplicities.
@@ -34,7 +34,7 @@ pub(super) fn irreducible_factors(
         let found = if degree == 1 {
             vec![part]
         } else if degrees.len() == 1 {
-            univariate::factor(&part, x, context)?
+            zassenhaus::factor(&part, x, context)?
         } else if is_homogeneous(&part) {
             homogeneous_factors(&part, degrees[degrees.len() - 1].0, context)?
         } else {

@@ -13,15 +13,17 @@ use std::time::Duration;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::finite_field::{Field, Residues};
 use super::{Monomial, Polynomial, too_large};
-use kasteleyn_base::Rng;
-use kasteleyn_base::{Context, Result};
+use crate::rings::{PrimeField, Residue, SmallPrime};
+use crate::univariate::Univariate;
+use kasteleyn_base::{Context, Result, Rng};
 
 /// The highest degree in a shared variable: the images are dense, and their divisor takes
 /// quadratic time.
 const MAX_DEGREE: u64 = 100_000;
-const PRIME: u64 = 4_294_967_291;
+const FIELD: PrimeField<SmallPrime> = PrimeField::modulo(4_294_967_291).unwrap();
+
+type Value = Residue<SmallPrime>;
 
 impl Polynomial {
     /// The normal greatest common divisor of two non-zero polynomials.
@@ -77,16 +79,16 @@ fn degree_bounds(pair: [(&Polynomial, &Monomial); 2], context: &Context) -> Resu
     if shared.is_one() {
         return Ok(shared);
     }
-    let field = Field { prime: PRIME, context };
+    let ring = Univariate { field: FIELD, context };
     let mut random = Rng::new(1);
     let all = pair[0].1.join(pair[1].1);
-    let point: FxHashMap<u32, u64> =
-        all.powers().iter().map(|power| (power.0, 1 + random.next_u64() % (PRIME - 1))).collect();
-    let [left, right] = pair.map(|(p, degrees)| images(p, degrees, &shared, &point, field));
+    let point: FxHashMap<u32, Value> =
+        all.powers().iter().map(|power| (power.0, FIELD.random_unit(&mut random))).collect();
+    let [left, right] = pair.map(|(p, degrees)| images(p, degrees, &shared, &point, context));
     let mut bounds = Vec::new();
     for ((&(variable, degree), a), b) in shared.powers().iter().zip(left?).zip(right?) {
-        let faithful = a.last() != Some(&0) && b.last() != Some(&0);
-        let bound = if faithful { field.gcd(&a, &b)?.len() as i32 - 1 } else { degree };
+        let faithful = a.last() != Some(&Value::ZERO) && b.last() != Some(&Value::ZERO);
+        let bound = if faithful { ring.gcd(&a, &b)?.len() as i32 - 1 } else { degree };
         bounds.push((variable, bound));
     }
     Ok(Monomial::new(bounds))
@@ -98,33 +100,34 @@ fn images(
     polynomial: &Polynomial,
     degrees: &Monomial,
     wanted: &Monomial,
-    point: &FxHashMap<u32, u64>,
-    field: Field,
-) -> Result<Vec<Residues>> {
+    point: &FxHashMap<u32, Value>,
+    context: &Context,
+) -> Result<Vec<Vec<Value>>> {
     let mut images = Vec::new();
     for &(variable, _) in wanted.powers() {
         let degree = degrees.exponent(variable) as u64;
         if degree > MAX_DEGREE {
             return Err(too_large(format!("a polynomial to cancel has degree over {MAX_DEGREE}")));
         }
-        images.push(vec![0; degree as usize + 1]);
+        images.push(vec![Value::ZERO; degree as usize + 1]);
     }
-    let mut total = 0;
+    let mut total = Value::ZERO;
     for (monomial, coefficient) in &polynomial.terms {
-        field.context.check()?;
-        let value = monomial.powers().iter().fold(field.residue(coefficient), |value, power| {
-            value * field.power(point[&power.0], power.1 as u64) % PRIME
-        });
-        total = (total + value) % PRIME;
+        context.check()?;
+        let value =
+            monomial.powers().iter().fold(FIELD.big_residue(coefficient), |value, power| {
+                FIELD.product(value, FIELD.power(point[&power.0], power.1 as u64))
+            });
+        total = FIELD.sum(total, value);
         for &(variable, exponent) in monomial.powers() {
             if let Ok(at) = wanted.powers().binary_search_by_key(&variable, |power| power.0) {
                 let sum = &mut images[at][exponent as usize];
-                *sum = (*sum + value) % PRIME;
+                *sum = FIELD.sum(*sum, value);
             }
         }
     }
     for image in &mut images {
-        image[0] = image[1..].iter().fold(total, |rest, c| (rest + PRIME - c) % PRIME);
+        image[0] = image[1..].iter().fold(total, |rest, &c| FIELD.difference(rest, c));
     }
     Ok(images)
 }

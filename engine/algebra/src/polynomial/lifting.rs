@@ -16,14 +16,18 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use polycore::Uni;
 
-use super::finite_field::Field;
-use super::univariate::{self, dense, sparse};
+use super::zassenhaus::{self, dense, sparse};
 use super::{Monomial, Polynomial};
-use kasteleyn_base::Rng;
-use kasteleyn_base::{Context, Result};
+use crate::rings::{PrimeField, SmallPrime};
+use crate::univariate::Univariate;
+use kasteleyn_base::{Context, Result, Rng};
 
 /// The number of usable points among which the one with the fewest factors is chosen.
 const POINTS_TRIED: usize = 5;
+
+/// The fields in which images are tested for repeated factors, by turns.
+const FIELDS: [PrimeField<SmallPrime>; 2] =
+    [PrimeField::modulo(2_147_483_647).unwrap(), PrimeField::modulo(65_537).unwrap()];
 
 type Point = BTreeMap<u32, BigInt>;
 
@@ -74,13 +78,13 @@ fn choose_point(f: &Polynomial, x: u32, context: &Context) -> Result<(Point, Vec
         let others = degrees.powers().iter().filter(|power| power.0 != x);
         let point: Point = others.map(|power| (power.0, coordinate())).collect();
         let image = dense(&evaluate(f, &point, context)?, x)?;
-        let field = Field { prime: if attempt & 1 == 0 { 2_147_483_647 } else { 65_537 }, context };
-        let residues = field.reduce(&image);
-        if residues.len() != degrees.exponent(x) as usize + 1 || !field.is_square_free(&residues)? {
+        let ring = Univariate { field: FIELDS[attempt as usize % 2], context };
+        let residues = ring.reduce(&image);
+        if residues.len() != degrees.exponent(x) as usize + 1 || !ring.is_square_free(&residues)? {
             continue;
         }
         let (_, monomial, image) = sparse(image, x).normalize();
-        let mut factors = univariate::factor(&image, x, context)?;
+        let mut factors = zassenhaus::factor(&image, x, context)?;
         if !monomial.is_one() {
             factors.push(Polynomial::variable(x));
         }

@@ -14,14 +14,14 @@
 //! Reference: J. von zur Gathen and J. Gerhard, *Modern Computer Algebra*, chapters 6 and 14-16.
 
 mod factor;
-mod finite_field;
 mod gcd;
 mod lifting;
 mod monomial;
 mod rational;
+mod rings;
 #[cfg(test)]
 mod tests;
-mod univariate;
+mod zassenhaus;
 
 use std::collections::{BTreeMap, btree_map};
 
@@ -33,6 +33,7 @@ use rustc_hash::FxHashMap;
 use kasteleyn_base::{Context, Error, Result};
 pub use monomial::Monomial;
 pub use rational::RationalFunction;
+pub use rings::{Polynomials, RationalFunctions};
 
 /// The most terms that one polynomial may have.
 pub const MAX_TERMS: usize = 5_000_000;

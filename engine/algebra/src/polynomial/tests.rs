@@ -15,7 +15,7 @@ fn random_polynomial(random: &mut Rng, variables: u32, degree: u64, terms: usize
 }
 
 fn in_one_variable(coefficients: &[i64]) -> Polynomial {
-    univariate::sparse(coefficients.iter().map(|&c| c.into()).collect(), 0)
+    zassenhaus::sparse(coefficients.iter().map(|&c| c.into()).collect(), 0)
 }
 
 fn value(polynomial: &Polynomial) -> BigRational {

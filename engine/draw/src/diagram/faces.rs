@@ -6,9 +6,9 @@ use kasteleyn_math::Diagram;
 use kasteleyn_math::embedding::Embedding;
 
 use super::Drawing;
-use crate::curve::Curve;
 use crate::geometry::{Point, along_line, crossings, nearest_fraction};
 use crate::layout::{Layout, Surface};
+use crate::scene::Curve;
 
 /// A label of an unbounded face stays this near the edges.
 const FARTHEST: f64 = 0.7;

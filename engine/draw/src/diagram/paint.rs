@@ -7,13 +7,11 @@ use kasteleyn_math::{Colour as NodeColour, Context, Diagram, Result};
 use super::view::View;
 use super::zig_zags::ZigZags;
 use super::{DiagramStyle, Drawing, faces};
-use crate::curve::Curve;
 use crate::fonts::Font;
 use crate::geometry::{Point, Rect, along_line, line_length, point};
-use crate::label::Label;
 use crate::layout::{Layout, Surface, clearance};
 use crate::placement::{Obstacles, Placement, Request};
-use crate::scene::{Canvas, Colour, Picture, Role, Stroke, Text};
+use crate::scene::{Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
 
 /// The length of an edge, before it grows to make room for labels.
 const UNIT: f64 = 70.0;

@@ -1,8 +1,8 @@
 //! The part of a drawing that is shown: all of it, or a window on the periodic cover of a torus.
 
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, along_line, point};
 use crate::layout::{Layout, Surface, in_basis, into_cell};
+use crate::scene::Curve;
 
 pub(super) enum View {
     Whole,

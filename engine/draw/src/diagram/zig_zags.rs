@@ -7,9 +7,9 @@ use kasteleyn_math::zig_zags::{ZigZag, paths};
 use kasteleyn_math::{Context, Diagram, Result};
 
 use super::Drawing;
-use crate::curve::{Curve, Piece};
 use crate::geometry::{Point, along_line};
 use crate::layout::Layout;
+use crate::scene::{Curve, Piece};
 
 /// A strand passes no nearer to a node than its radius and this.
 const BERTH: f64 = 11.0;

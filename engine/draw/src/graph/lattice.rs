@@ -3,11 +3,9 @@
 use kasteleyn_math::{Context, Result};
 
 use super::grouped;
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, point};
-use crate::label::Label;
 use crate::layout::layers::Layers;
-use crate::scene::{Anchor, Canvas, Colour, Picture, Role, Stroke, Text};
+use crate::scene::{Anchor, Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
 
 /// A lattice with more cells is too large to read.
 pub const MOST_READABLE_CELLS: usize = 500;

@@ -10,11 +10,9 @@ use std::f64::consts::TAU;
 
 use kasteleyn_math::{Context, Result};
 
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, along_line, centroid, distance_to_line, line_length, point};
-use crate::label::Label;
 use crate::placement::{Obstacles, Request};
-use crate::scene::{Canvas, Colour, Picture, Role, Stroke, Text};
+use crate::scene::{Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
 use arrange::{Arranged, arrange};
 pub use lattice::{Lattice, MOST_READABLE_CELLS};
 

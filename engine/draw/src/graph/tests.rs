@@ -1,9 +1,8 @@
 use kasteleyn_math::Context;
 
 use super::{Arrangement, Edge, Lattice, Network, Vertex};
-use crate::label::Label;
 use crate::layout::layers::Layers;
-use crate::scene::{Picture, Role};
+use crate::scene::{Label, Picture, Role};
 
 fn network(count: usize, ends: &[(usize, usize)], directed: bool) -> Network {
     let vertex =

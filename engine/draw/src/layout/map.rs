@@ -3,6 +3,8 @@
 //! Edge `e` has the darts `2e`, which runs forward, and `2e + 1`. An edge may be absent from the
 //! rotations, so that edges keep their numbers while others are set aside or inserted.
 
+use kasteleyn_algebra::graphs::{RotationSystem, UnionFind};
+
 use crate::geometry::Point;
 
 /// How many periods of the torus a step crosses in each direction; zero on the plane.
@@ -133,39 +135,17 @@ impl Map {
 
     /// The walk around each face, with the face on the right of its darts.
     pub fn faces(&self) -> Vec<Vec<usize>> {
-        let mut next = vec![None; 2 * self.links.len()];
-        for rotation in &self.rotations {
-            for (&dart, &clockwise) in rotation.iter().zip(rotation.iter().cycle().skip(1)) {
-                next[clockwise ^ 1] = Some(dart);
-            }
-        }
-        let mut faces = Vec::new();
-        for start in 0..next.len() {
-            let (mut walk, mut dart) = (Vec::new(), start);
-            while let Some(following) = next[dart].take() {
-                walk.push(dart);
-                dart = following;
-            }
-            if !walk.is_empty() {
-                faces.push(walk);
-            }
-        }
-        faces
+        let anticlockwise = self.rotations.iter().map(|darts| darts.iter().rev().copied());
+        RotationSystem::new(self.links.len(), anticlockwise).faces(0..2 * self.links.len())
     }
 
     /// For each node, the least node of its connected part.
     pub fn components(&self) -> Vec<usize> {
-        let mut roots = vec![usize::MAX; self.rotations.len()];
-        for root in 0..roots.len() {
-            let mut stack = vec![root];
-            while let Some(node) = stack.pop() {
-                if roots[node] == usize::MAX {
-                    roots[node] = root;
-                    stack.extend(self.rotations[node].iter().map(|&dart| self.head(dart)));
-                }
-            }
+        let mut parts = UnionFind::new(self.rotations.len());
+        for &dart in self.rotations.iter().flatten() {
+            parts.union(self.tail(dart), self.head(dart));
         }
-        roots
+        (0..self.rotations.len()).map(|node| parts.find(node)).collect()
     }
 
     /// Keeps one edge of each run of parallel edges with nothing between them, and bends parallel

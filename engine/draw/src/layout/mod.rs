@@ -18,8 +18,8 @@ use std::f64::consts::TAU;
 use kasteleyn_math::embedding::{Embedding, planar_rotations};
 use kasteleyn_math::{Context, Diagram, Result};
 
-use crate::curve::Curve;
 use crate::geometry::{Point, centroid};
+use crate::scene::Curve;
 use disk::Rim;
 use map::Map;
 use strands::Bundle;

@@ -2,8 +2,8 @@
 
 use kasteleyn_math::{Context, Result};
 
-use crate::curve::Curve;
 use crate::geometry::{Point, crossings, distance_to_line, line_length};
+use crate::scene::Curve;
 
 /// The distance between parallel edges at their middles, where there is room.
 const SPREAD: f64 = 0.36;

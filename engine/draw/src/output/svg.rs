@@ -6,11 +6,11 @@ use svg::node::Blob;
 use svg::node::element::{Element, Rectangle};
 
 use super::number;
-use crate::curve::{Curve, Piece};
 use crate::fonts::Font;
 use crate::geometry::Point;
-use crate::label::{SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
-use crate::scene::{Anchor, Colour, Item, Picture, Role, Shape, Text};
+use crate::scene::{
+    Anchor, Colour, Curve, Item, Picture, Piece, Role, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Shape, Text,
+};
 
 pub(super) fn document(picture: &Picture) -> String {
     let (width, height) = picture.size();

@@ -1,8 +1,6 @@
 use super::parse_svg;
-use crate::curve::Curve;
 use crate::geometry::{Point, point};
-use crate::label::Label;
-use crate::scene::{Canvas, Colour, Picture, Stroke, Text};
+use crate::scene::{Canvas, Colour, Curve, Label, Picture, Stroke, Text};
 
 const AWKWARD: &str = "</text><script>&\"\u{1}\\input{x} 50% $_^~#";
 

@@ -4,11 +4,9 @@ use kasteleyn_base::markup::escape_latex;
 use std::collections::BTreeSet;
 
 use super::number;
-use crate::curve::{Curve, Piece};
 use crate::fonts::Font;
 use crate::geometry::Point;
-use crate::label::Label;
-use crate::scene::{Anchor, Colour, Item, Picture, Shape, Text};
+use crate::scene::{Anchor, Colour, Curve, Item, Label, Picture, Piece, Shape, Text};
 
 const POINTS_PER_PIXEL: f64 = 0.75;
 /// TeX's lengths end at 16,383 points, and TikZ reads a coordinate as one before it scales it.

@@ -7,10 +7,8 @@ use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };
 
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, point};
-use crate::label::Label;
-use crate::scene::{Anchor, Canvas, Colour, Item, Stroke, Text};
+use crate::scene::{Anchor, Canvas, Colour, Curve, Item, Label, Stroke, Text};
 
 /// Plotters counts in whole units, so it is given this many to the pixel.
 pub(super) const FINE: f64 = 20.0;

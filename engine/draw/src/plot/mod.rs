@@ -14,10 +14,8 @@ use plotters::prelude::{
     RGBColor, Rectangle, TRANSPARENT,
 };
 
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, point};
-use crate::label::Label;
-use crate::scene::{Anchor, Canvas, Colour, Picture, Text};
+use crate::scene::{Anchor, Canvas, Colour, Curve, Label, Picture, Text};
 use backend::{Backend, FINE, place};
 pub use bins::{Bins, bin_counts};
 

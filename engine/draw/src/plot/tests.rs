@@ -1,6 +1,5 @@
 use super::{Bins, Marks, PlotStyle, bin_counts, plot_picture, tick};
-use crate::label::Label;
-use crate::scene::Shape;
+use crate::scene::{Label, Shape};
 
 fn points(list: &[(f64, f64)]) -> Marks {
     Marks::Points { series: vec![list.to_vec()], joined: false }

@@ -1,17 +1,15 @@
 //! Lattice polytopes of dimension 2 and 3, with the multiplicities of their points.
 
-mod coordinates;
 mod solid;
 #[cfg(test)]
 mod tests;
 
+use kasteleyn_algebra::lattice::{intrinsic_coordinates, plane};
 use kasteleyn_math::Context;
 
-use crate::curve::Curve;
 use crate::geometry::{Point, Rect, centroid, point};
-use crate::label::Label;
 use crate::placement::{Obstacles, Request};
-use crate::scene::{Anchor, Canvas, Colour, Picture, Role, Stroke, Text};
+use crate::scene::{Anchor, Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
 
 const MOST_POINTS: usize = 1000;
 /// A wider polygon is drawn without the lattice, whose lines would merge.
@@ -25,7 +23,7 @@ pub fn polytope_picture(points: &[Vec<i64>], multiplicities: &[u64]) -> Option<P
     if points.len() != multiplicities.len() || points.len() > MOST_POINTS {
         return None;
     }
-    let own = coordinates::intrinsic(points, 3)?;
+    let own = intrinsic_coordinates(points, 3)?;
     let dimension = own[0].len();
     let (mut canvas, mut obstacles) = (Canvas::default(), Obstacles::default());
     let places = match dimension {
@@ -62,13 +60,15 @@ fn draw_polygon(
     points: &[Vec<i64>],
     numbered: bool,
 ) -> Vec<Point> {
-    let lattice: Vec<Point> = points.iter().map(|p| point(p[0] as f64, -p[1] as f64)).collect();
+    let on_page: Vec<plane::Point> = points.iter().map(|p| [p[0], -p[1]]).collect();
+    let real = |&[x, y]: &plane::Point| point(x as f64, y as f64);
+    let lattice: Vec<Point> = on_page.iter().map(real).collect();
     let bounds = Rect::enclosing(lattice.iter().copied());
     let extent = bounds.size().x.max(bounds.size().y);
     let unit =
         if extent > WIDEST_GRID { 600.0 / extent } else { (420.0 / extent).clamp(32.0, 60.0) };
     let at = |p: Point| (p - bounds.min) * unit;
-    let hull: Vec<Point> = convex_hull(&lattice).into_iter().map(|i| at(lattice[i])).collect();
+    let hull: Vec<Point> = plane::hull(&on_page).iter().map(real).map(at).collect();
     canvas.curve(Curve::polygon(&hull)).fill(Colour::BLUE.paler(0.88));
     if extent <= WIDEST_GRID {
         let (line, frame) = (Stroke::solid(Colour::GREY.paler(0.62), 0.6), bounds.grown(0.5));
@@ -96,27 +96,4 @@ fn draw_polygon(
     obstacles.add_line(&outline.flattened());
     canvas.curve(outline).stroke(Stroke::solid(Colour::INK, 1.6)).role(Role::Edge);
     lattice.into_iter().map(at).collect()
-}
-
-/// The indices of the corners of the hull, in order, by Andrew's monotone chain.
-fn convex_hull(points: &[Point]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..points.len()).collect();
-    let key = |i: usize| (points[i].x + 0.0, points[i].y + 0.0);
-    order.sort_by(|&a, &b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
-    let mut hull = Vec::new();
-    for _ in 0..2 {
-        let mut chain: Vec<usize> = Vec::new();
-        for &next in &order {
-            while let [.., a, b] = chain[..]
-                && (points[b] - points[a]).cross(points[next] - points[a]) <= 0.0
-            {
-                chain.pop();
-            }
-            chain.push(next);
-        }
-        chain.pop();
-        hull.extend(chain);
-        order.reverse();
-    }
-    hull
 }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::convex_hull;
-use crate::curve::Curve;
+use kasteleyn_algebra::lattice::plane;
+
 use crate::geometry::{Point, Rect, distance_to_segment, point};
 use crate::placement::Obstacles;
-use crate::scene::{Canvas, Colour, Role, Stroke};
+use crate::scene::{Canvas, Colour, Curve, Role, Stroke};
 
 /// More points hide one another in any view.
 const MOST_POINTS: usize = 130;
@@ -119,12 +119,14 @@ fn facets(points: &[Vector]) -> Vec<Facet> {
     }
     let facet = |(members, normal): (Vec<usize>, Vector)| {
         let steepest = (0..3).max_by_key(|&axis| normal[axis].abs()).unwrap_or(0);
-        let shadow = |p: Vector| point(p[(steepest + 1) % 3] as f64, p[(steepest + 2) % 3] as f64);
-        let flat: Vec<Point> = members.iter().map(|&member| shadow(points[member])).collect();
+        let shadow = |p: Vector| [1, 2].map(|axis| p[(steepest + axis) % 3] as i64);
+        let flat: BTreeMap<plane::Point, usize> =
+            members.iter().map(|&member| (shadow(points[member]), member)).collect();
+        let outline = plane::hull(&flat.keys().copied().collect::<Vec<_>>());
         let length = normal.iter().map(|&part| (part as f64).powi(2)).sum::<f64>().sqrt();
         Facet {
             normal: normal.map(|part| part as f64 / length),
-            corners: convex_hull(&flat).into_iter().map(|index| members[index]).collect(),
+            corners: outline.iter().map(|corner| flat[corner]).collect(),
         }
     };
     planes.into_iter().map(facet).collect()

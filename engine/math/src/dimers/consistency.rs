@@ -14,10 +14,10 @@
 
 use itertools::Itertools;
 
-use super::polygon::{Point, by_angle, cross, plus, times};
 use super::{Tiling, torus_embedding};
 use crate::surfaces::zig_zags;
 use crate::{Context, Diagram, Error, Result};
+use kasteleyn_algebra::lattice::plane::{Point, by_angle, cross, plus, times};
 
 /// Whether a diagram on the torus is a consistent tiling. It is an error if the labels give another
 /// surface.

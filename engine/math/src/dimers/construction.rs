@@ -16,9 +16,10 @@
 
 use itertools::Itertools;
 
-use super::polygon::{Point, Polygon, cross};
+use super::Polygon;
 use super::words::{BLACK, WHITE, Words};
 use crate::{Context, Diagram, Error, Result};
+use kasteleyn_algebra::lattice::plane::{Point, cross};
 
 /// The matrix of a tiling has about the square of this many entries.
 const MOST_FACES: i64 = 2000;
@@ -51,8 +52,8 @@ pub fn brane_tiling(polygon: &Polygon, context: &Context) -> Result<Diagram> {
 }
 
 fn trivalent_corners(words: &Words, square: [usize; 2]) -> usize {
-    let corners = itertools::iproduct!(&words.0, square);
-    corners.filter(|&(next, arrow)| next[next[next[arrow]]] == arrow).count()
+    let corners = itertools::iproduct!([WHITE, BLACK], square);
+    corners.filter(|&(colour, arrow)| words.word_length(colour, arrow) == 3).count()
 }
 
 /// The steps, sheared as little as makes none vertical.

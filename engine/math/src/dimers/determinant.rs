@@ -5,11 +5,17 @@
 //! expansion of the determinant, which bounds every coefficient, so the result is exact.
 
 use itertools::Itertools;
+use kasteleyn_algebra::matrix::Matrix;
+use kasteleyn_algebra::rings::{ChineseRemainders, PrimeField, Residue, Ring, SmallPrime};
+use kasteleyn_algebra::univariate::Univariate;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::polygon::Point;
 use crate::{Context, Result};
+use kasteleyn_algebra::lattice::plane::Point;
+
+type Field = PrimeField<SmallPrime>;
+type Value = Residue<SmallPrime>;
 
 /// One monomial of one entry.
 pub(super) struct Entry {
@@ -35,120 +41,41 @@ pub(super) fn coefficients(
     let [width, height] = degrees.map(|degree| degree + 1);
     let task = context.task("Kasteleyn determinant", Some((prime_count * width * height) as u64));
 
-    let mut result = vec![vec![BigInt::ZERO; height]; width];
-    let mut modulus = BigInt::from(1);
-    for field in primes().take(prime_count).map(Field) {
+    let mut remainders = ChineseRemainders::new(width * height);
+    for field in (1 << 30..1 << 31).rev().filter_map(Field::modulo).take(prime_count) {
         let value = |at: usize| {
             task.advance(1)?;
-            let point = [(1 + at / height) as u64, (1 + at % height) as u64];
-            let determinant = field.determinant(field.evaluate(size, entries, point), context)?;
-            Ok(field.product(determinant, field.monomial(point, least.map(|power| -power))))
+            let point = [1 + at / height, 1 + at % height].map(|x| field.residue(x as u64));
+            let determinant = evaluate(field, size, entries, point).determinant(&field, context)?;
+            Ok(field.product(determinant, monomial(field, point, least.map(|power| -power))))
         };
-        let values: Vec<u64> =
+        let values: Vec<Value> =
             (0..width * height).into_par_iter().map(value).collect::<Result<_>>()?;
-        let in_w = values.chunks(height).map(|line| field.interpolate(line.to_vec())).collect_vec();
-        let reduce = |number: &BigInt| u64::try_from(number % field.0).unwrap_or(0);
-        let step = field.inverse(reduce(&modulus));
-        for y in 0..height {
-            let in_z = field.interpolate(in_w.iter().map(|line| line[y]).collect());
-            for (line, residue) in result.iter_mut().zip(in_z) {
-                let correction = field.product(field.difference(residue, reduce(&line[y])), step);
-                line[y] += &modulus * correction;
-            }
-        }
-        modulus *= field.0;
+        let ring = Univariate { field, context };
+        let in_w: Vec<_> =
+            values.chunks(height).map(|line| ring.interpolate(line.to_vec())).try_collect()?;
+        let in_z = |y: usize| ring.interpolate(in_w.iter().map(|line| line[y]).collect());
+        let by_power_of_w: Vec<_> = (0..height).map(in_z).try_collect()?;
+        remainders.add(field, &by_power_of_w.concat());
     }
-    for coefficient in result.iter_mut().flatten().filter(|value| &**value * 2 > modulus) {
-        *coefficient -= &modulus;
-    }
-    Ok(result)
+    let integers = remainders.nearest();
+    Ok(Matrix::from_fn(width, height, |x, y| integers[y * width + x].clone()).into_rows())
 }
 
-/// The primes between 2^30 and 2^31, whose products fit in 64 bits.
-fn primes() -> impl Iterator<Item = u64> {
-    let is_prime = |n: &u64| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
-    (1 << 30..1 << 31).rev().filter(is_prime)
+fn monomial(field: Field, point: [Value; 2], exponents: Point) -> Value {
+    let order = field.prime() as i64 - 1;
+    let [z, w] = [0, 1].map(|i| field.power(point[i], exponents[i].rem_euclid(order) as u64));
+    field.product(z, w)
 }
 
-/// Arithmetic modulo a prime.
-#[derive(Clone, Copy)]
-struct Field(u64);
-
-impl Field {
-    fn product(self, a: u64, b: u64) -> u64 {
-        a * b % self.0
+/// The matrix at a point, with its rows and columns reversed: where nodes are numbered outwards from
+/// one of them, elimination from the far end fills in fewer entries.
+fn evaluate(field: Field, size: usize, entries: &[Entry], point: [Value; 2]) -> Matrix<Value> {
+    let mut matrix = Matrix::from_fn(size, size, |_, _| Value::ZERO);
+    for entry in entries {
+        let value = monomial(field, point, entry.exponents);
+        let cell = &mut matrix[size - 1 - entry.row][size - 1 - entry.column];
+        *cell = field.sum(*cell, if entry.negative { field.neg(&value) } else { value });
     }
-
-    fn difference(self, a: u64, b: u64) -> u64 {
-        if a < b { a + self.0 - b } else { a - b }
-    }
-
-    fn power(self, mut base: u64, exponent: i64) -> u64 {
-        let (mut exponent, mut result) = (exponent.rem_euclid(self.0 as i64 - 1), 1);
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                result = self.product(result, base);
-            }
-            (base, exponent) = (self.product(base, base), exponent / 2);
-        }
-        result
-    }
-
-    fn inverse(self, value: u64) -> u64 {
-        self.power(value, -1)
-    }
-
-    fn monomial(self, point: [u64; 2], exponents: Point) -> u64 {
-        self.product(self.power(point[0], exponents[0]), self.power(point[1], exponents[1]))
-    }
-
-    fn evaluate(self, size: usize, entries: &[Entry], point: [u64; 2]) -> Vec<Vec<u64>> {
-        let mut rows = vec![vec![0; size]; size];
-        for entry in entries {
-            let value = self.monomial(point, entry.exponents);
-            let cell = &mut rows[entry.row][entry.column];
-            *cell = self.difference(*cell, if entry.negative { value } else { self.0 - value });
-        }
-        rows
-    }
-
-    fn determinant(self, mut rows: Vec<Vec<u64>>, context: &Context) -> Result<u64> {
-        let mut result = 1;
-        for column in (0..rows.len()).rev() {
-            context.check()?;
-            let Some(at) = rows.iter().rposition(|row| row[column] != 0) else { return Ok(0) };
-            let pivot = rows.swap_remove(at);
-            result = self.product(result, pivot[column]);
-            if at != column {
-                result = self.difference(0, result);
-            }
-            let inverse = self.inverse(pivot[column]);
-            let support = (0..column).filter(|&other| pivot[other] != 0).collect_vec();
-            for row in rows.iter_mut().filter(|row| row[column] != 0) {
-                let factor = self.product(row[column], inverse);
-                for &other in &support {
-                    row[other] = self.difference(row[other], self.product(factor, pivot[other]));
-                }
-            }
-        }
-        Ok(result)
-    }
-
-    /// The coefficients of the polynomial with these values at 1, 2, ..., by divided differences.
-    fn interpolate(self, mut values: Vec<u64>) -> Vec<u64> {
-        let count = values.len();
-        for order in 1..count {
-            let inverse = self.inverse(order as u64);
-            for at in (order..count).rev() {
-                values[at] = self.product(self.difference(values[at], values[at - 1]), inverse);
-            }
-        }
-        for node in (1..count).rev() {
-            for at in node..count {
-                values[at - 1] =
-                    self.difference(values[at - 1], self.product(node as u64, values[at]));
-            }
-        }
-        values
-    }
+    matrix
 }

@@ -23,7 +23,8 @@ mod words;
 
 pub use consistency::is_consistent;
 pub use construction::brane_tiling;
-pub use polygon::{Point, Polygon};
+pub use kasteleyn_algebra::lattice::plane::Point;
+pub use polygon::Polygon;
 pub use superpotential::{Quiver, Term, from_superpotential, keeps_orders, quiver, superpotential};
 pub use toric::Monomial;
 

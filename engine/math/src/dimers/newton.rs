@@ -9,9 +9,9 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Tiling;
-use super::polygon::{Point, dot, hull, minus, plus};
 use crate::diagrams::matchings;
 use crate::{Context, Error, Result};
+use kasteleyn_algebra::lattice::plane::{Point, dot, hull, minus, plus};
 
 impl Tiling {
     /// The corners of the hull, in the basis of the tiling's own windings.

@@ -12,7 +12,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Tiling;
-use super::words::{BLACK, WHITE, Words, inverse};
+use super::words::{WHITE, Words};
 use crate::{Context, Diagram, Result};
 
 impl Tiling {
@@ -51,27 +51,8 @@ impl Words {
         let faces = self.faces().into_iter().filter_map(|face| face.try_into().ok());
         faces
             .filter(|arrows: &[usize; 2]| {
-                !arrows.iter().any(|&a| arrows.contains(&self.0[WHITE][a]))
+                !arrows.iter().any(|&a| arrows.contains(&self.next(WHITE, a)))
             })
             .collect()
-    }
-
-    /// The Seiberg dual on the gauge group with these incoming arrows. Each path through the group
-    /// becomes a meson in its old word, and a new word of the other colour joins that meson to the
-    /// reversed arrows.
-    pub fn dual(&self, incoming: [usize; 2]) -> Self {
-        let mut next = self.0.clone();
-        next.iter_mut().for_each(|next| next.extend(self.edge_count()..self.edge_count() + 4));
-        let paths = itertools::iproduct!([WHITE, BLACK], incoming).zip(self.edge_count()..);
-        for ((colour, arrow), meson) in paths.clone() {
-            let next = &mut next[colour];
-            let before = inverse(next)[arrow];
-            (next[before], next[meson]) = (meson, next[self.0[colour][arrow]]);
-        }
-        for ((colour, arrow), meson) in paths {
-            let (next, outgoing) = (&mut next[1 - colour], self.0[colour][arrow]);
-            (next[meson], next[outgoing], next[arrow]) = (outgoing, arrow, meson);
-        }
-        Self(next).collapsed()
     }
 }

@@ -18,8 +18,8 @@
 use itertools::Itertools;
 
 use super::Tiling;
-use super::polygon::{Point, by_angle, cross, normal_frames, plus};
 use crate::Result;
+use kasteleyn_algebra::lattice::plane::{Point, by_angle, cross, normal_frames, plus};
 
 impl Tiling {
     /// The R-charge of each edge. The tiling must be consistent.

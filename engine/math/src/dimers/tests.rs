@@ -4,12 +4,12 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Signed;
 
-use super::polygon::{cross, dot, normal_frames, plus, times};
 use super::words::Words;
 use super::*;
 use crate::diagrams::matchings;
 use crate::surfaces::{moves, zig_zags};
 use crate::{EdgeName, EdgeSet, testing};
+use kasteleyn_algebra::lattice::plane::{cross, dot, minus, normal_frames, plus, times};
 use kasteleyn_base::Rng;
 
 /// Every polygon in the square from 0 to `size`, up to equivalence, with at most this doubled area.
@@ -169,11 +169,11 @@ fn is_consistent_on_the_cover(tiling: &Tiling) -> bool {
         let mut times_by_shift: BTreeMap<Point, Vec<usize>> = BTreeMap::new();
         for (a, (time, b)) in itertools::iproduct!(first, second.iter().enumerate()) {
             if a.0 == b.0 {
-                times_by_shift.entry(polygon::minus(a.1, b.1)).or_default().push(time);
+                times_by_shift.entry(minus(a.1, b.1)).or_default().push(time);
             }
         }
         // A path and its shift by one of its own periods are the same line.
-        let period = polygon::minus(first[first.len() / 9].1, first[0].1);
+        let period = minus(first[first.len() / 9].1, first[0].1);
         let is_one_line = |&shift: &Point| {
             first == second
                 && cross(shift, period) == 0

@@ -18,11 +18,11 @@ use num_traits::Zero;
 
 use super::Tiling;
 use super::determinant::{self, Entry};
-use super::polygon::{Frame, Point, minus, normal_frames, plus};
 use crate::diagrams::matchings;
 use crate::surfaces::embedding::TreeCotree;
 use crate::{Context, EdgeSet, Result};
 use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_algebra::lattice::plane::{Frame, Point, normal_frames, plus};
 
 /// A term `coefficient z^a w^b` of the characteristic polynomial, times the weights of some edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -121,7 +121,7 @@ impl Tiling {
             context,
         )?;
         let terms = grid.into_iter().zip(0..).flat_map(|(line, x)| {
-            line.into_iter().zip(0..).map(move |(value, y)| (undo(frame, [x, y]), value))
+            line.into_iter().zip(0..).map(move |(value, y)| (frame.undo([x, y]), value))
         });
         Ok(terms.filter(|term| !term.1.is_zero()).collect())
     }
@@ -142,10 +142,4 @@ impl Tiling {
         }
         negative
     }
-}
-
-/// The point that the frame takes to `image`.
-fn undo(frame: Frame, image: Point) -> Point {
-    let ([x, y], [[a, b], [c, d]]) = (plus(image, frame.origin), frame.axes);
-    minus([d * x, a * y], [b * y, c * x]).map(|coordinate| coordinate * (a * d - b * c))
 }

@@ -1,45 +1,63 @@
 //! A diagram without external nodes as the cyclic words of its superpotential.
 //!
-//! Two permutations of the edges, the next in each white and in each black word, hold the whole
-//! embedding. They need no face labels, which makes moves and comparisons cheap.
+//! The words are the orders of the edges clockwise around the white nodes and anticlockwise around
+//! the black ones, so they hold the whole embedding. They need no face labels, which makes moves and
+//! comparisons cheap.
+
+use std::cmp::Ordering;
 
 use itertools::Itertools;
+use kasteleyn_algebra::graphs::{Numbering, RotationSystem};
 
-use crate::surfaces::embedding::{Dart, Embedding, names_for_labels};
+use crate::surfaces::embedding::{Embedding, names_for_labels};
+use crate::surfaces::rewiring;
 use crate::{Diagram, EdgeName, Result, Shape};
 
 pub(super) const WHITE: usize = 0;
 pub(super) const BLACK: usize = 1;
 
-/// The successor of each edge in its white word and in its black word.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Words(pub [Vec<usize>; 2]);
+/// The system whose nodes are the words. The dart of an edge in a word is `2 edge + colour`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Words(RotationSystem);
+
+/// From the words to the embedding, or back.
+fn with_black_reversed(system: &RotationSystem) -> RotationSystem {
+    system.reversed_where(|dart| dart % 2 == BLACK)
+}
 
 impl Words {
     /// From the white and the black words, each of which must hold every edge once.
     pub fn new(words: &[Vec<Vec<usize>>; 2]) -> Self {
-        Self(words.each_ref().map(|words| {
-            let links = words.iter().flat_map(|word| word.iter().circular_tuple_windows());
-            links.sorted_unstable().map(|(_, &next): (&usize, &usize)| next).collect()
-        }))
+        let nodes = [WHITE, BLACK].into_iter().flat_map(|colour| {
+            words[colour].iter().map(move |word| word.iter().map(move |edge| 2 * edge + colour))
+        });
+        Self(RotationSystem::new(words[WHITE].iter().map(Vec::len).sum(), nodes))
     }
 
     pub fn of(embedding: &Embedding) -> Self {
-        let edges = 0..embedding.edge_count();
-        Self([
-            edges.clone().map(|edge| embedding.turn_left(Dart::new(edge, false)).edge()).collect(),
-            edges.map(|edge| embedding.turn_right(Dart::new(edge, true)).edge()).collect(),
-        ])
+        Self(with_black_reversed(embedding.rotation_system()))
     }
 
     pub fn edge_count(&self) -> usize {
-        self.0[WHITE].len()
+        self.0.edge_count()
+    }
+
+    /// The edge after this one in its word of a colour.
+    pub fn next(&self, colour: usize, edge: usize) -> usize {
+        self.0.next(2 * edge + colour) / 2
+    }
+
+    /// The length of the edge's word of a colour.
+    pub fn word_length(&self, colour: usize, edge: usize) -> usize {
+        self.0.around(2 * edge + colour).count()
     }
 
     /// For each face, the edges `_[_,f]` in their order around it.
     pub fn faces(&self) -> Vec<Vec<usize>> {
-        let previous = inverse(&self.0[BLACK]);
-        cycles(&self.0[WHITE].iter().map(|&next| previous[next]).collect_vec())
+        let starts = (0..self.edge_count()).map(|edge| 2 * edge + BLACK);
+        let incoming =
+            |walk: Vec<usize>| walk.into_iter().step_by(2).map(|dart| dart / 2).collect();
+        with_black_reversed(&self.0).faces(starts).into_iter().map(incoming).collect()
     }
 
     /// The labels of each edge, with the faces counted from 1.
@@ -48,7 +66,7 @@ impl Words {
         for (face, label) in self.faces().into_iter().zip(1..) {
             for edge in face {
                 labels[edge][1] = label;
-                labels[self.0[WHITE][edge]][0] = label;
+                labels[self.next(WHITE, edge)][0] = label;
             }
         }
         labels
@@ -56,53 +74,81 @@ impl Words {
 
     /// The diagram, with edges named after their faces.
     pub fn to_diagram(&self) -> Result<Diagram> {
-        diagram_of(&self.0.each_ref().map(|next| cycles(next)), names_for_labels(self.labels()))
+        let mut words = [Vec::new(), Vec::new()];
+        for darts in self.0.nodes() {
+            words[darts[0] % 2].push(darts.iter().map(|dart| dart / 2).collect());
+        }
+        diagram_of(&words, names_for_labels(self.labels()))
     }
 
     /// The least renumbering of each connected part, over relabelling, `W` to `-W` and reversal of all
     /// arrows, in increasing order.
     pub fn canonical_parts(&self) -> Vec<Self> {
-        let [white, black] = &self.0;
-        let (white_back, black_back) = (&inverse(white), &inverse(black));
-        let views =
-            [[white, black], [black, white], [white_back, black_back], [black_back, white_back]];
-        let mut seen = vec![false; self.edge_count()];
+        let swapped = self.0.with_ends_swapped();
+        let views = [&self.0, &swapped, &self.0.mirrored(), &swapped.mirrored()];
+        let [mut seen, mut numbering] = [(); 2].map(|()| Numbering::new(self.edge_count()));
+        let mut renumbered = |(view, &start): (&RotationSystem, &usize)| {
+            numbering.truncate(0);
+            view.explore([start], &mut numbering);
+            Self(view.renumbered(&numbering))
+        };
         let mut parts = Vec::new();
         for edge in 0..self.edge_count() {
-            if !seen[edge] {
-                let (part, mut least) = renumbered(views[0], edge);
-                for (view, &start) in itertools::iproduct!(views, &part) {
-                    seen[start] = true;
-                    least = least.min(renumbered(view, start).1);
-                }
-                parts.push(least);
-            }
+            let known = seen.order().len();
+            self.0.explore([edge], &mut seen);
+            let starts = itertools::iproduct!(views, &seen.order()[known..]);
+            parts.extend(starts.map(&mut renumbered).min());
         }
         parts.sort_unstable();
         parts
     }
 
+    /// The Seiberg dual on the gauge group with these incoming arrows: the square move on its face,
+    /// whose four new edges are the mesons, [`collapsed`](Self::collapsed).
+    pub fn dual(&self, incoming: [usize; 2]) -> Self {
+        let mut rotations = with_black_reversed(&self.0);
+        let sides = rewiring::four_sides(&rotations, 2 * incoming[0] + BLACK);
+        // The mesons of the white words come first.
+        rewiring::square_move(&mut rotations, sides, [2, 0, 3, 1]);
+        Self::with_collapsed(rotations)
+    }
+
     /// Integrates out the massive fields: a word `a b` joins the words `a U` and `b V` of the other
-    /// colour into `U V`. Those must be two words of two or more edges, as in any consistent tiling.
-    pub fn collapsed(mut self) -> Self {
-        let mut previous = self.0.each_ref().map(|next| inverse(next));
-        let mut is_gone = vec![false; self.edge_count()];
-        let mut pending = itertools::iproduct!([WHITE, BLACK], 0..self.edge_count()).collect_vec();
-        while let Some((colour, a)) = pending.pop() {
-            let b = self.0[colour][a];
-            if is_gone[a] || self.0[colour][b] != a {
-                continue;
-            }
-            (is_gone[a], is_gone[b]) = (true, true);
-            let (next, previous) = (&mut self.0[1 - colour], &mut previous[1 - colour]);
-            for (from, to) in [(previous[a], next[b]), (previous[b], next[a])] {
-                (next[from], previous[to]) = (to, from);
-                pending.push((1 - colour, from));
+    /// colour into `U V`.
+    pub fn collapsed(&self) -> Self {
+        Self::with_collapsed(with_black_reversed(&self.0))
+    }
+
+    fn with_collapsed(mut rotations: RotationSystem) -> Self {
+        let edges = 0..rotations.edge_count();
+        let darts = itertools::iproduct!([WHITE, BLACK], edges.clone());
+        let mut pending = darts.map(|(colour, edge)| 2 * edge + colour).collect_vec();
+        while let Some(dart) = pending.pop() {
+            if rotations.contains(dart) {
+                pending.extend(rewiring::collapse(&mut rotations, dart).and_then(|node| node.dart));
             }
         }
-        let kept = is_gone.iter().positions(|gone| !gone).collect_vec();
-        let new_number = |edge: usize| kept.partition_point(|&other| other < edge);
-        Self(self.0.map(|next| kept.iter().map(|&edge| new_number(next[edge])).collect()))
+        let mut kept = Numbering::new(edges.len());
+        kept.extend(edges.filter(|edge| rotations.contains(2 * edge)));
+        Self(with_black_reversed(&rotations.renumbered(&kept)))
+    }
+
+    fn successors(&self, colour: usize) -> impl Iterator<Item = usize> {
+        (0..self.edge_count()).map(move |edge| self.next(colour, edge))
+    }
+}
+
+/// By the successors of the edges in the white words, and then in the black.
+impl Ord for Words {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by = |colour| self.successors(colour).cmp(other.successors(colour));
+        by(WHITE).then_with(|| by(BLACK))
+    }
+}
+
+impl PartialOrd for Words {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -115,40 +161,4 @@ pub(super) fn diagram_of(words: &[Vec<Vec<usize>>; 2], names: Vec<EdgeName>) -> 
     });
     let shape = Shape::new(words[WHITE].len(), 0, words[BLACK].len(), 0);
     Diagram::from_entries(shape, itertools::izip!(names, rows, columns))
-}
-
-/// The edges that can be reached from `start`, breadth first, and their words under that numbering.
-fn renumbered(next: [&Vec<usize>; 2], start: usize) -> (Vec<usize>, Words) {
-    let mut number = vec![usize::MAX; next[WHITE].len()];
-    let mut order = vec![start];
-    number[start] = 0;
-    let mut result = [Vec::new(), Vec::new()];
-    while let Some(&edge) = order.get(result[WHITE].len()) {
-        for colour in [WHITE, BLACK] {
-            let successor = next[colour][edge];
-            if number[successor] == usize::MAX {
-                number[successor] = order.len();
-                order.push(successor);
-            }
-            result[colour].push(number[successor]);
-        }
-    }
-    (order, Words(result))
-}
-
-pub(super) fn inverse(permutation: &[usize]) -> Vec<usize> {
-    let mut result = vec![0; permutation.len()];
-    for (from, &to) in permutation.iter().enumerate() {
-        result[to] = from;
-    }
-    result
-}
-
-fn cycles(permutation: &[usize]) -> Vec<Vec<usize>> {
-    let mut seen = vec![false; permutation.len()];
-    let cycle = |start: usize| {
-        let orbit = std::iter::successors(Some(start), |&at| Some(permutation[at]));
-        orbit.take_while(|&at| !std::mem::replace(&mut seen[at], true)).collect_vec()
-    };
-    (0..permutation.len()).map(cycle).filter(|cycle| !cycle.is_empty()).collect()
 }

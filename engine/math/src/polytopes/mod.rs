@@ -13,16 +13,16 @@ mod faces;
 pub(crate) mod fibres;
 pub mod moduli;
 mod numbers;
-mod points;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub use kasteleyn_algebra::lattice::{affine_dimension, distinct_points};
 pub use numbers::face_numbers;
-pub use points::{affine_dimension, distinct_points};
 
 use crate::diagrams::matchings;
 use crate::{Context, Diagram, EdgeSet, Result};
 use descent::{Order, Sieve, Vertices};
+use kasteleyn_algebra::graphs::UnionFind;
 use kasteleyn_base::fixed_bits::{Bits, Words, with_width};
 
 /// A graded poset, from the top level down.
@@ -69,19 +69,10 @@ pub fn face_dimension(diagram: &Diagram, face: &EdgeSet) -> usize {
 /// On a face they are coordinates.
 pub(crate) fn chords(diagram: &Diagram, edges: impl Iterator<Item = usize>) -> Vec<usize> {
     let hub = diagram.node_count();
-    let mut parent: Vec<usize> = (0..=hub).collect();
-    diagram.external_nodes().for_each(|node| parent[node] = hub);
-    let closes_cycle = |&edge: &usize| {
-        let [a, b] = [diagram.edge(edge).white(), diagram.edge(edge).black()].map(|mut node| {
-            while parent[node] != node {
-                parent[node] = parent[parent[node]];
-                node = parent[node];
-            }
-            node
-        });
-        parent[a] = b;
-        a == b
-    };
+    let mut parts = UnionFind::new(hub + 1);
+    diagram.external_nodes().for_each(|node| _ = parts.union(node, hub));
+    let closes_cycle =
+        |&edge: &usize| !parts.union(diagram.edge(edge).white(), diagram.edge(edge).black());
     edges.filter(closes_cycle).collect()
 }
 

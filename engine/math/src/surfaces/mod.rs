@@ -4,5 +4,6 @@ pub mod embedding;
 pub(crate) mod flow;
 pub(crate) mod gauging;
 pub mod moves;
+pub(crate) mod rewiring;
 pub mod square_moves;
 pub mod zig_zags;

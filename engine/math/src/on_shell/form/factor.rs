@@ -5,16 +5,14 @@
 //! entries, and each factor is then written in minors again.
 
 use itertools::Itertools;
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
 
 use super::MinorPolynomial;
 use super::interpolate::{Ratio, interpolate};
 use super::measurement::{Columns, Line, random_vector};
 use crate::{Context, Result};
-use kasteleyn_algebra::modular::{Fp, PRIME};
-use kasteleyn_algebra::polynomial::{Polynomial, RationalFunction};
+use kasteleyn_algebra::matrix::Matrix;
+use kasteleyn_algebra::polynomial::{Polynomial, Polynomials, RationalFunction};
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 
 /// The chart of G(k,n). Variable `k c + a` is the entry in row a and column c, for c ≥ k.
@@ -32,23 +30,10 @@ impl Chart {
         }
     }
 
-    /// The determinant of these columns in the last rows.
     fn minor(&self, columns: &[usize], context: &Context) -> Result<Polynomial> {
-        if columns.is_empty() {
-            return Ok(Polynomial::constant(1));
-        }
-        let mut terms = vec![];
-        for (i, &column) in columns.iter().enumerate() {
-            let entry = self.entry(self.k - columns.len(), column);
-            if !entry.is_zero() {
-                let term = entry.mul(
-                    &self.minor(&[&columns[..i], &columns[i + 1..]].concat(), context)?,
-                    context,
-                )?;
-                terms.push(if i.is_multiple_of(2) { term } else { term.neg() });
-            }
-        }
-        Ok(Polynomial::sum(terms))
+        let square = Matrix::from_fn(self.k, self.k, |row, at| self.entry(row, columns[at]));
+        let minors = square.maximal_minors(&Polynomials(context), context)?;
+        Ok(minors.into_values().next().unwrap_or_default())
     }
 
     fn expand(&self, polynomial: &MinorPolynomial, context: &Context) -> Result<Polynomial> {
@@ -68,9 +53,8 @@ impl Chart {
     }
 
     fn value(&self, polynomial: &Polynomial, point: &Columns) -> Fp {
-        let prime = BigInt::from(PRIME);
         polynomial.terms().fold(Fp::ZERO, |sum, (powers, coefficient)| {
-            let coefficient = Fp::new(coefficient.mod_floor(&prime).to_u64().unwrap_or(0));
+            let coefficient = Fp::FIELD.big_residue(coefficient);
             let power = |&(v, exponent): &(u32, i32)| {
                 point[v as usize / self.k][v as usize % self.k].pow(exponent as u64)
             };

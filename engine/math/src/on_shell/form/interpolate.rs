@@ -11,7 +11,8 @@ use num_integer::Integer;
 use super::measurement::{Columns, minor, random_vector};
 use super::{MinorPolynomial, unlucky};
 use crate::{Context, Error, Result};
-use kasteleyn_algebra::modular::{self, Fp, PRIME};
+use kasteleyn_algebra::matrix::Matrix;
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 
 /// The most unknown coefficients in one polynomial.
@@ -104,19 +105,14 @@ pub(super) fn interpolate(
              unknown coefficients"
         )));
     }
-    let mut conditions = Echelon::default();
-    for batch in 0..=2 * unknowns + 8 {
-        if conditions.0.len() + 1 >= unknowns {
-            break;
-        }
-        for Ratio { from, to, ratio } in ratios(batch)? {
-            context.check()?;
-            let values = monomials.values(&to).into_iter().zip(monomials.values(&from));
-            conditions.add(values.map(|(to, from)| to - ratio * from).collect());
-        }
-    }
-    let coefficients =
-        conditions.null_vector(unknowns).and_then(|v| integer_multiple(&v)).ok_or_else(unlucky)?;
+    let condition = |Ratio { from, to, ratio }| {
+        context.check()?;
+        let values = monomials.values(&to).into_iter().zip(monomials.values(&from));
+        Ok(values.map(|(to, from)| to - ratio * from).collect())
+    };
+    let conditions = |batch| ratios(batch)?.into_iter().map(condition).collect();
+    let solution = null_vector(unknowns, conditions, context)?;
+    let coefficients = integer_multiple(&solution).ok_or_else(unlucky)?;
 
     let mut rng = Rng::new(0);
     let room = MAX_MONOMIALS.min(SHORTENING_EFFORT / (unknowns * unknowns));
@@ -124,9 +120,10 @@ pub(super) fn interpolate(
     let mut sum: Vec<(usize, Fp)> = coefficients.into_iter().map(Fp::from).enumerate().collect();
     if monomials.found.len() > unknowns {
         let mut random_matrix = || weight.iter().map(|_| random_vector(k, &mut rng)).collect();
-        let mut table = (0..unknowns).map(|_| monomials.values(&random_matrix())).collect_vec();
-        if modular::row_reduce(&mut table, unknowns).len() == unknowns {
-            shorten(&mut sum, table, &mut rng, context)?;
+        let rows = (0..unknowns).map(|_| monomials.values(&random_matrix())).collect();
+        let mut table = Matrix::new(rows, monomials.found.len())?;
+        if table.row_reduce(unknowns, &Fp::FIELD, context)?.len() == unknowns {
+            shorten(&mut sum, table.into_rows(), &mut rng, context)?;
         }
     }
     let mut terms = vec![];
@@ -140,33 +137,25 @@ pub(super) fn interpolate(
     Ok(MinorPolynomial::new(terms))
 }
 
-/// Rows with their pivot columns; each row is 1 at its own pivot and 0 at the earlier ones.
-#[derive(Default)]
-struct Echelon(Vec<(usize, Vec<Fp>)>);
-
-impl Echelon {
-    fn add(&mut self, mut row: Vec<Fp>) {
-        for (pivot, earlier) in &self.0 {
-            let factor = row[*pivot];
-            row[*pivot..].iter_mut().zip(&earlier[*pivot..]).for_each(|(x, &y)| *x -= factor * y);
+/// The solution, unique up to scale, of as many batches of linear conditions as that takes.
+fn null_vector(
+    unknowns: usize,
+    mut conditions: impl FnMut(usize) -> Result<Vec<Vec<Fp>>>,
+    context: &Context,
+) -> Result<Vec<Fp>> {
+    let (mut rows, mut batches) = (Vec::new(), 0..=2 * unknowns + 8);
+    loop {
+        while rows.len() + 1 < unknowns {
+            rows.extend(conditions(batches.next().ok_or_else(unlucky)?)?);
         }
-        if let Some((pivot, scale)) =
-            row.iter().enumerate().find_map(|(i, x)| Some((i, x.inverse()?)))
-        {
-            self.0.push((pivot, row.into_iter().map(|x| x * scale).collect()));
+        let mut matrix = Matrix::new(rows, unknowns)?;
+        let rank = matrix.row_reduce(unknowns, &Fp::FIELD, context)?.len();
+        if rank + 1 >= unknowns {
+            let solutions = matrix.null_space(&Fp::FIELD, context)?;
+            return solutions.into_iter().next().ok_or_else(unlucky);
         }
-    }
-
-    /// The solution of the rows' equations, if it is unique up to scale.
-    fn null_vector(&self, size: usize) -> Option<Vec<Fp>> {
-        let free =
-            (0..size).filter(|i| self.0.iter().all(|(pivot, _)| pivot != i)).exactly_one().ok()?;
-        let mut solution = vec![Fp::ZERO; size];
-        solution[free] = Fp::ONE;
-        for (pivot, row) in self.0.iter().rev() {
-            solution[*pivot] = -super::series::dot(row, &solution);
-        }
-        Some(solution)
+        rows = matrix.into_rows();
+        rows.truncate(rank);
     }
 }
 
@@ -219,13 +208,7 @@ fn shorten(
 
 /// The numerator and positive denominator, both below 2^24, of the fraction with this residue.
 pub(super) fn small_fraction(residue: Fp) -> Option<(i64, i64)> {
-    const BOUND: i64 = 1 << 24;
-    let (mut old, mut new) = ((PRIME as i64, 0), (residue.value() as i64, 1_i64));
-    while new.0 >= BOUND {
-        let times = old.0 / new.0;
-        (old, new) = (new, (old.0 - times * new.0, old.1 - times * new.1));
-    }
-    (new.1.abs() < BOUND).then(|| (new.0 * new.1.signum(), new.1.abs()))
+    Fp::FIELD.fraction(residue, 1 << 24)
 }
 
 /// The multiple with coprime integer entries of a vector that has an entry 1.

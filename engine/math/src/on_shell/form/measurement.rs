@@ -6,10 +6,11 @@
 //! are loop variables. Other choices of loop variables or of the edges' signs change the dlog form
 //! by a sign at most.
 
-use super::series::{self, coefficient, dot};
 use crate::{Colour, Context, Diagram, Result};
 use kasteleyn_algebra::graphs::UnionFind;
-use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_algebra::matrix::{Matrix, residues};
+use kasteleyn_algebra::rings::{Fp, Ring};
+use kasteleyn_algebra::univariate::Series;
 use kasteleyn_base::Rng;
 
 /// A k by n matrix, as the list of its columns.
@@ -19,8 +20,12 @@ pub(super) fn random_vector(size: usize, rng: &mut Rng) -> Vec<Fp> {
     (0..size).map(|_| Fp::random(rng)).collect()
 }
 
+pub(super) fn dot<'a>(a: &'a [Fp], b: impl IntoIterator<Item = &'a Fp>) -> Fp {
+    Fp::FIELD.sum_of_products(a, b)
+}
+
 pub(super) fn minor(columns: &Columns, chosen: &[usize]) -> Fp {
-    modular::determinant(chosen.iter().map(|&c| columns[c].clone()).collect())
+    residues::determinant(chosen.iter().map(|&c| columns[c].clone()).collect())
 }
 
 /// The matrices `origin + t vector ⊗ amounts`. Every minor is linear in t along such a line.
@@ -107,7 +112,7 @@ impl Measurement {
                 }
             }
         }
-        let solver = modular::invert(matrix)?;
+        let solver = residues::invert(matrix)?;
         let mut vectors = frame;
         vectors.extend(
             solver.iter().map(|row| known.iter().map(|side| dot(row, side)).collect::<Vec<_>>()),
@@ -121,9 +126,9 @@ impl Measurement {
         let jacobian: Vec<Vec<Fp>> = self.entries().map(slope).collect();
         let scale = weights
             .iter()
-            .fold(modular::determinant(vectors[..k].to_vec()).pow(k as u64), |p, &w| p * w);
-        let form = (scale * modular::determinant(jacobian.clone())).inverse()?;
-        let inverse_jacobian = modular::invert(jacobian)?;
+            .fold(residues::determinant(vectors[..k].to_vec()).pow(k as u64), |p, &w| p * w);
+        let form = (scale * residues::determinant(jacobian.clone())).inverse()?;
+        let inverse_jacobian = residues::invert(jacobian)?;
         Some(Sample { measurement: self, weights, vectors, solver, inverse_jacobian, form })
     }
 
@@ -159,7 +164,8 @@ impl Sample<'_> {
     /// The preimage of a line that starts at this sample's image, to `terms` (at least 2) terms.
     pub(super) fn lift(&self, line: &Line, terms: usize, context: &Context) -> Result<Lift<'_>> {
         let Measurement { k, n, ref free, ref fixed, .. } = *self.measurement;
-        let start = |&value: &Fp| series::product(&[value], &[Fp::ONE], terms);
+        let series = Series { field: Fp::FIELD, terms };
+        let start = |&value: &Fp| series.constant(value);
         let mut weights: Vec<Vec<Fp>> = self.weights.iter().map(start).collect();
         let mut vectors: Vec<Vec<Vec<Fp>>> =
             self.vectors.iter().map(|v| v.iter().map(start).collect()).collect();
@@ -172,7 +178,8 @@ impl Sample<'_> {
             let mut lack = vec![vec![Fp::ZERO; self.solver.len()]; k];
             for (a, lack) in lack.iter_mut().enumerate() {
                 for (term, weight) in free.iter().zip(&weights) {
-                    lack[term.relation] -= coefficient(weight, &vectors[term.point][a], order);
+                    lack[term.relation] -=
+                        series.coefficient(weight, &vectors[term.point][a], order)?;
                 }
                 fixed.iter().for_each(|term| lack[term.relation] -= vectors[term.point][a][order]);
             }
@@ -210,42 +217,41 @@ impl Lift<'_> {
     pub(super) fn form(&self, terms: usize, context: &Context) -> Result<Option<Vec<Fp>>> {
         let Measurement { k, n, ref free, .. } = *self.sample.measurement;
         context.check_memory(8 * terms * free.len().pow(2), "the Jacobian's series")?;
+        let series = Series { field: Fp::FIELD, terms };
         let mut jacobian = Vec::with_capacity(free.len());
         for sink in 0..n - k {
             context.check()?;
-            let row = self.solver_row(sink, terms);
+            let row = self.solver_row(sink, terms)?;
             for a in 0..k {
-                let slope = |term: &Term| {
-                    series::product(&row[term.relation], &self.vectors[term.point][a], terms)
-                };
-                jacobian.push(free.iter().map(slope).collect());
+                let slope =
+                    |term: &Term| series.product(&row[term.relation], &self.vectors[term.point][a]);
+                jacobian.push(free.iter().map(slope).collect::<Result<_>>()?);
             }
         }
-        let Some(determinant) = series::determinant(jacobian, terms, context)? else {
-            return Ok(None);
-        };
-        let factors =
+        let determinant = Matrix::new(jacobian, free.len())?.determinant(&series, context)?;
+        let mut factors =
             self.weights.iter().map(Vec::as_slice).chain(std::iter::repeat_n(&self.frame[..], k));
         let denominator =
-            factors.fold(determinant, |so_far, factor| series::product(&so_far, factor, terms));
-        Ok(series::quotient(&[Fp::ONE], &denominator, terms))
+            factors.try_fold(determinant, |so_far, factor| series.product(&so_far, factor))?;
+        series.inverse(&denominator)
     }
 
     /// One row of the sample's `solver`, as a series for each relation.
-    fn solver_row(&self, sink: usize, terms: usize) -> Vec<Vec<Fp>> {
+    fn solver_row(&self, sink: usize, terms: usize) -> Result<Vec<Vec<Fp>>> {
+        let series = Series { field: Fp::FIELD, terms };
         let Sample { measurement, solver, .. } = self.sample;
         let mut row: Vec<Vec<Fp>> = solver[sink].iter().map(|&value| vec![value]).collect();
         for order in 1..terms {
             let mut lack = vec![Fp::ZERO; solver.len()];
             for (term, weight) in measurement.free.iter().zip(&self.weights) {
                 if let Some(unknown) = term.point.checked_sub(measurement.k) {
-                    lack[unknown] -= coefficient(&row[term.relation], weight, order);
+                    lack[unknown] -= series.coefficient(&row[term.relation], weight, order)?;
                 }
             }
-            for (relation, series) in row.iter_mut().enumerate() {
-                series.push(dot(&lack, solver.iter().map(|row| &row[relation])));
+            for (relation, entry) in row.iter_mut().enumerate() {
+                entry.push(dot(&lack, solver.iter().map(|row| &row[relation])));
             }
         }
-        row
+        Ok(row)
     }
 }

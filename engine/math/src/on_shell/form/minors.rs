@@ -3,7 +3,7 @@
 use num_rational::Rational64;
 
 use super::measurement::{Columns, minor};
-use kasteleyn_algebra::modular::Fp;
+use kasteleyn_algebra::rings::Fp;
 
 /// A polynomial in the minors with coprime integer coefficients, of which the first is positive.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

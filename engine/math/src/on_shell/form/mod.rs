@@ -33,7 +33,6 @@ mod interpolate;
 mod measurement;
 mod minors;
 mod restrict;
-mod series;
 #[cfg(test)]
 mod tests;
 
@@ -47,7 +46,7 @@ use crate::diagrams::matchings;
 use crate::on_shell::reducibility;
 use crate::on_shell::reducibility::Criterion;
 use crate::{Context, Diagram, Error, Result};
-use kasteleyn_algebra::modular::Fp;
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 use measurement::{Measurement, Sample};
 use restrict::{Restrictions, Symmetric};

@@ -5,16 +5,19 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::interpolate::{Ratio, interpolate, small_fraction};
-use super::measurement::{Line, Measurement, Sample, random_vector};
-use super::series::{self, divide, split_by_multiplicity, value_at};
+use super::measurement::{Line, Measurement, Sample, dot, random_vector};
 use super::{MinorPolynomial, factor, unlucky};
 use crate::{Context, Error, Result};
-use kasteleyn_algebra::modular::Fp;
+use kasteleyn_algebra::rings::{Fp, Mersenne, PrimeField};
+use kasteleyn_algebra::univariate::{Series, Univariate, minimal_equation};
 use kasteleyn_base::Rng;
 
 /// The most terms of a series, and the highest degree of a map, that are tried.
 const MAX_TERMS: usize = 1024;
 const MAX_DEGREE: usize = 24;
+
+/// The arithmetic of polynomials in t.
+type Polynomials<'a> = Univariate<'a, PrimeField<Mersenne>>;
 
 /// The coefficients, polynomials in t, of the powers of an algebraic function in its least equation.
 type Equation = Vec<Vec<Fp>>;
@@ -33,7 +36,8 @@ fn equations(
     'longer: while *terms <= MAX_TERMS {
         let mut found = vec![];
         for function in functions(*terms)? {
-            let Some(equation) = series::minimal_equation(&function, MAX_DEGREE, context)? else {
+            let Some(equation) = minimal_equation(Fp::FIELD, &function, MAX_DEGREE, context)?
+            else {
                 *terms = (*terms + 1).next_power_of_two();
                 continue 'longer;
             };
@@ -63,20 +67,17 @@ impl Symmetric {
     }
 
     /// Its value on an equation's solutions, as a numerator and a denominator in lowest terms.
-    fn of(self, equation: &Equation) -> Result<[Vec<Fp>; 2]> {
+    fn of(self, equation: &Equation, ring: Polynomials) -> Result<[Vec<Fp>; 2]> {
         let [above, below] = match (self, &equation[..]) {
-            (Self::Sum, [.., next, top]) => [next.iter().map(|&x| -x).collect(), top.clone()],
+            (Self::Sum, [.., next, top]) => [ring.sub(&[], next)?, top.clone()],
             (Self::SquaredDifference, [c, b, a]) => {
-                let terms = 2 * a.len().max(b.len()).max(c.len());
-                let products =
-                    series::product(b, b, terms).into_iter().zip(series::product(a, c, terms));
-                let discriminant = products.map(|(bb, ac)| bb - Fp::new(4) * ac).collect();
-                [discriminant, series::product(a, a, terms)].map(series::trimmed)
+                let four_a_c = ring.mul(&[Fp::new(4)], &ring.mul(a, c)?)?;
+                [ring.sub(&ring.mul(b, b)?, &four_a_c)?, ring.mul(a, a)?]
             }
             _ => return Err(unlucky()),
         };
-        let common = series::gcd(&above, &below);
-        Ok([divide(&above, &common).0, divide(&below, &common).0])
+        let common = ring.gcd(&above, &below)?;
+        Ok([ring.div(&above, &common)?, ring.div(&below, &common)?])
     }
 }
 
@@ -84,6 +85,7 @@ impl Symmetric {
 pub(super) struct Restrictions<'a> {
     measurement: &'a Measurement,
     context: &'a Context,
+    ring: Polynomials<'a>,
     rng: Rng,
     weight_terms: usize,
     form_terms: usize,
@@ -98,6 +100,7 @@ impl<'a> Restrictions<'a> {
         Self {
             measurement,
             context,
+            ring: Univariate { field: Fp::FIELD, context },
             rng,
             weight_terms: 16,
             form_terms: 16,
@@ -123,11 +126,14 @@ impl<'a> Restrictions<'a> {
         let found = equations(&mut self.form_terms, context, |terms| {
             let mut form =
                 sample.lift(line, terms, context)?.form(terms, context)?.ok_or_else(unlucky)?;
+            let series = Series { field: Fp::FIELD, terms };
             for (chosen, exponent) in &self.minors {
                 let (minor, exponent) = (line.minor(chosen), exponent / self.function.degree());
-                (exponent..0).for_each(|_| form = series::product(&form, &minor, terms));
+                for _ in exponent..0 {
+                    form = series.product(&form, &minor)?;
+                }
                 for _ in 0..exponent {
-                    form = series::quotient(&form, &minor, terms).ok_or_else(unlucky)?;
+                    form = series.quotient(&form, &minor)?.ok_or_else(unlucky)?;
                 }
             }
             Ok(vec![form])
@@ -137,12 +143,12 @@ impl<'a> Restrictions<'a> {
 
     /// The function on a line, without the minors found in it.
     fn fraction(&mut self, sample: &Sample, line: &Line) -> Result<[Vec<Fp>; 2]> {
-        let mut fraction = self.function.of(&self.form_equation(sample, line)?)?;
+        let mut fraction = self.function.of(&self.form_equation(sample, line)?, self.ring)?;
         for (chosen, exponent) in
             self.minors.iter().filter(|(_, e)| e % self.function.degree() != 0)
         {
             let side = &mut fraction[usize::from(*exponent < 0)];
-            *side = divide(side, &line.minor(chosen)).0;
+            *side = self.ring.div(side, &line.minor(chosen))?;
         }
         Ok(fraction)
     }
@@ -157,9 +163,7 @@ impl<'a> Restrictions<'a> {
         let found = equations(&mut self.weight_terms.clone(), self.context, |terms| {
             let weights = sample.lift(&line, terms, self.context)?.weights;
             Ok(vec![
-                (0..terms)
-                    .map(|order| series::dot(&mixture, weights.iter().map(|w| &w[order])))
-                    .collect(),
+                (0..terms).map(|order| dot(&mixture, weights.iter().map(|w| &w[order]))).collect(),
             ])
         })?;
         Ok(found[0].len() - 1)
@@ -174,8 +178,8 @@ impl<'a> Restrictions<'a> {
     /// The function at the image of `sample`.
     pub(super) fn value(&mut self, function: Symmetric, sample: &Sample) -> Result<Fp> {
         let line = sample.random_line(&mut self.rng);
-        let [above, below] =
-            function.of(&self.form_equation(sample, &line)?)?.map(|p| value_at(&p, Fp::ZERO));
+        let fraction = function.of(&self.form_equation(sample, &line)?, self.ring)?;
+        let [above, below] = fraction.map(|p| p.first().copied().unwrap_or_default());
         Ok(above * below.inverse().ok_or_else(unlucky)?)
     }
 
@@ -200,7 +204,7 @@ impl<'a> Restrictions<'a> {
             self.context.check()?;
             let (minor, mut exponent) = (line.minor(&chosen), 0);
             for (polynomial, step) in fraction.iter_mut().zip([1, -1]) {
-                while let (whole, rest) = divide(polynomial, &minor)
+                while let [whole, rest] = self.ring.div_rem(polynomial, &minor)?
                     && rest.is_empty()
                     && !whole.is_empty()
                 {
@@ -217,13 +221,14 @@ impl<'a> Restrictions<'a> {
     fn pieces(&mut self, sample: &Sample, line: &Line) -> Result<Pieces> {
         let mut pieces = Pieces::new();
         for (polynomial, sign) in self.fraction(sample, line)?.iter().zip([1, -1]) {
-            let parts = split_by_multiplicity(&series::radical(polynomial), polynomial);
+            let parts =
+                self.ring.split_by_multiplicity(&self.ring.radical(polynomial)?, polynomial)?;
             pieces.extend(parts.into_iter().map(|(exponent, part)| (vec![sign * exponent], part)));
         }
         for equation in self.weight_equations(sample, line)? {
             for end in [&equation[0], &equation[equation.len() - 1]] {
                 for (signature, piece) in std::mem::take(&mut pieces) {
-                    for (order, part) in split_by_multiplicity(&piece, end) {
+                    for (order, part) in self.ring.split_by_multiplicity(&piece, end)? {
                         pieces.insert([&signature[..], &[order]].concat(), part);
                     }
                 }
@@ -282,12 +287,11 @@ impl<'a> Restrictions<'a> {
                 let (line, pieces) = &seen[batch];
                 let piece = pieces.get(&signature).ok_or_else(unlucky)?;
                 let scale = piece[0].inverse().ok_or_else(unlucky)?;
-                let ratio = |t| Ratio {
-                    from: line.origin.clone(),
-                    to: line.at(t),
-                    ratio: value_at(piece, t) * scale,
+                let ratio = |t| {
+                    let ratio = self.ring.value(piece, &t)? * scale;
+                    Ok(Ratio { from: line.origin.clone(), to: line.at(t), ratio })
                 };
-                Ok((1..piece.len() as u64).map(Fp::new).map(ratio).collect())
+                (1..piece.len() as u64).map(Fp::new).map(ratio).collect()
             };
             let piece = interpolate(k, &weight, &mut ratios, context)?;
             let irreducible = factor::irreducible_factors(piece, k, weight.len(), context)?;

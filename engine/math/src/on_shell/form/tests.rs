@@ -6,7 +6,8 @@ use crate::on_shell::positroid::top_cell;
 use crate::on_shell::varieties::{mhv_diagram, tests::g36_varieties};
 use crate::testing;
 use kasteleyn_algebra::graphs::UnionFind;
-use kasteleyn_algebra::modular;
+use kasteleyn_algebra::matrix::residues;
+use kasteleyn_algebra::univariate::minimal_equation;
 
 fn form(diagram: &Diagram) -> OnShellForm {
     on_shell_form(diagram, &Context::new()).unwrap()
@@ -24,7 +25,7 @@ fn path_matrix_and_jacobian(diagram: &Diagram, rng: &mut Rng) -> (Columns, Fp) {
         .map(|u| (0..nodes).map(|v| Fp::new(u64::from(u == v))).collect_vec())
         .collect_vec();
     arcs.iter().for_each(|&((u, v), weight)| paths[u][v] -= weight);
-    let paths = modular::invert(paths).unwrap();
+    let paths = residues::invert(paths).unwrap();
     let mut tree = UnionFind::new(nodes + 1);
     diagram.external_nodes().for_each(|node| _ = tree.union(node, nodes));
     let loops = arcs.into_iter().filter(|&((u, v), _)| !tree.union(u, v)).collect_vec();
@@ -33,7 +34,7 @@ fn path_matrix_and_jacobian(diagram: &Diagram, rng: &mut Rng) -> (Columns, Fp) {
     let jacobian = entries
         .map(|(&s, t)| loops.iter().map(|&((u, v), w)| paths[s][u] * w * paths[v][t]).collect());
     let columns = diagram.external_nodes().map(|t| sources.iter().map(|&s| paths[s][t]).collect());
-    (columns.collect(), modular::determinant(jacobian.collect()))
+    (columns.collect(), residues::determinant(jacobian.collect()))
 }
 
 fn assert_matches_the_jacobian(diagram: &Diagram, form: &OnShellForm) {
@@ -54,15 +55,16 @@ fn assert_matches_two_jacobians(diagram: &Diagram, form: &OnShellForm) {
     let measurement = Measurement::new(diagram, 3);
     let first = measurement.sample(&mut rng, &context).unwrap();
     let lift = first.lift(&first.random_line(&mut rng), 128, &context).unwrap();
-    let conjugate =
-        |weight: &Vec<Fp>| match &series::minimal_equation(weight, 2, &context).unwrap().unwrap().0
-            [..]
-        {
-            [_, linear, square] => {
-                -series::value_at(linear, Fp::ZERO) * square[0].inverse().unwrap() - weight[0]
-            }
-            _ => weight[0],
-        };
+    let conjugate = |weight: &Vec<Fp>| match &minimal_equation(Fp::FIELD, weight, 2, &context)
+        .unwrap()
+        .unwrap()
+        .0[..]
+    {
+        [_, linear, square] => {
+            -linear.first().copied().unwrap_or_default() * square[0].inverse().unwrap() - weight[0]
+        }
+        _ => weight[0],
+    };
     let second = measurement
         .sample_at(lift.weights.iter().map(conjugate).collect(), first.columns()[..3].to_vec())
         .unwrap();

@@ -16,7 +16,7 @@
 //! sign for each cycle of a handle, which is spent on making the loops positive. As with cuts, the
 //! signs depend on the reference once there are several boundaries.
 
-use std::collections::BTreeMap;
+use kasteleyn_algebra::matrix::ParitySystem;
 
 use super::PathMatrix;
 use super::network::Network;
@@ -132,12 +132,12 @@ impl Signs {
         let order = embedding.boundaries().concat();
         let faces = face_conditions(network, embedding, &order);
         let loops: Vec<Condition> = network.cycles()?.into_iter().map(|c| (c, true)).collect();
-        let mut system = System::default();
-        system.impose(&faces, network.context)?;
-        if !system.impose(&loops, network.context)? {
-            let mut loops_first = System::default();
-            if loops_first.impose(&loops, network.context)? {
-                loops_first.impose(&faces, network.context)?;
+        let mut system = ParitySystem::default();
+        impose(&mut system, &faces, network.context)?;
+        if !impose(&mut system, &loops, network.context)? {
+            let mut loops_first = ParitySystem::default();
+            if impose(&mut loops_first, &loops, network.context)? {
+                impose(&mut loops_first, &faces, network.context)?;
                 system = loops_first;
             } else if has_only_entries_for_minors(network) {
                 return Ok(Self::on_disk(order));
@@ -224,37 +224,10 @@ fn face_conditions(network: &Network, embedding: &Embedding, order: &[usize]) ->
     conditions
 }
 
-/// Conditions in echelon form, by their lowest edge.
-#[derive(Default)]
-struct System(BTreeMap<usize, Condition>);
-
-impl System {
-    /// Adds each condition that agrees with those before it, and says whether all did.
-    fn impose(&mut self, conditions: &[Condition], context: &Context) -> Result<bool> {
-        let mut consistent = true;
-        for (edges, odd) in conditions {
-            context.check()?;
-            let (mut edges, mut odd) = (edges.clone(), *odd);
-            while let Some(known) = edges.first().and_then(|lowest| self.0.get(&lowest)) {
-                edges = &edges ^ &known.0;
-                odd ^= known.1;
-            }
-            match edges.first() {
-                Some(lowest) => _ = self.0.insert(lowest, (edges, odd)),
-                None => consistent &= !odd,
-            }
-        }
-        Ok(consistent)
-    }
-
-    /// The solution that flips no free edge.
-    fn solve(&self) -> EdgeSet {
-        let mut flips = EdgeSet::new();
-        for (&lowest, (edges, odd)) in self.0.iter().rev() {
-            if ((edges & &flips).len() % 2 == 1) != *odd {
-                flips.insert(lowest);
-            }
-        }
-        flips
-    }
+/// Adds each condition that agrees with those before it, and says whether all did.
+fn impose(system: &mut ParitySystem, conditions: &[Condition], context: &Context) -> Result<bool> {
+    conditions.iter().try_fold(true, |consistent, (edges, odd)| {
+        context.check()?;
+        Ok(system.impose(edges.clone(), *odd) && consistent)
+    })
 }

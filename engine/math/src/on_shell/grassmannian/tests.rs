@@ -7,7 +7,8 @@ use super::*;
 use crate::diagrams::matchings;
 use crate::surfaces::embedding::Embedding;
 use crate::testing;
-use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_algebra::matrix::residues;
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 
 fn value(polynomial: &Polynomial, point: &[Fp]) -> Fp {
@@ -32,7 +33,7 @@ fn matrix_value(matrix: &PathMatrix, point: &[Fp]) -> Vec<Vec<Fp>> {
 fn determinants(rows: &[Vec<Fp>]) -> Vec<Fp> {
     let Some(first) = rows.first() else { return Vec::new() };
     let pick = |columns: &[usize], row: &Vec<Fp>| columns.iter().map(|&j| row[j]).collect();
-    let minor = |c: Vec<usize>| modular::determinant(rows.iter().map(|r| pick(&c, r)).collect());
+    let minor = |c: Vec<usize>| residues::determinant(rows.iter().map(|r| pick(&c, r)).collect());
     (0..first.len()).combinations(rows.len()).map(minor).collect()
 }
 
@@ -83,9 +84,9 @@ fn path_sums_agree_with_the_plain_inverse() {
                 plain[tail][head] -= if matched { weight.inverse().unwrap() } else { weight };
             }
             let loops = loop_denominator(&diagram, Some(&reference), false, &context).unwrap();
-            assert_eq!(value(&loops, &point), modular::determinant(plain.clone()));
+            assert_eq!(value(&loops, &point), residues::determinant(plain.clone()));
 
-            let inverse = modular::invert(plain).unwrap();
+            let inverse = residues::invert(plain).unwrap();
             let whole = connectivity_matrix(&diagram, Some(&reference), &context).unwrap();
             assert_eq!(matrix_value(&whole, &point), inverse);
 

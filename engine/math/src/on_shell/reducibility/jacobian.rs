@@ -10,7 +10,8 @@
 
 use crate::diagrams::matchings;
 use crate::{Context, Diagram, EdgeSet, Result, polytopes};
-use kasteleyn_algebra::modular::{Fp, row_reduce_polling};
+use kasteleyn_algebra::matrix::Matrix;
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 
 const SEED: u64 = 0x6b61_7374_656c_6579;
@@ -60,8 +61,8 @@ pub(super) fn rank(
             let onward = &to_sinks[head];
             from_sources[tail].iter().flat_map(|&a| onward.iter().map(move |&b| a * b)).collect()
         };
-        let mut rows: Vec<Vec<Fp>> = chords.iter().map(derivatives).collect();
-        return Ok(row_reduce_polling(&mut rows, entries, &|| context.check())?.len());
+        let rows = chords.iter().map(derivatives).collect();
+        return Matrix::new(rows, entries)?.rank(&Fp::FIELD, context);
     }
 }
 
@@ -73,10 +74,9 @@ fn path_sums(
     targets: &[usize],
     context: &Context,
 ) -> Result<Option<Vec<Vec<Fp>>>> {
-    let mut rows = vec![vec![Fp::ZERO; sites + targets.len()]; sites];
-    (0..sites).for_each(|site| rows[site][site] = Fp::ONE);
+    let mut rows = Matrix::from_fn(sites, sites + targets.len(), |i, j| Fp::new((i == j).into()));
     targets.iter().enumerate().for_each(|(i, &target)| rows[target][sites + i] = Fp::ONE);
     arcs.iter().for_each(|&((tail, head), weight)| rows[tail][head] -= weight);
-    let regular = row_reduce_polling(&mut rows, sites, &|| context.check())?.len() == sites;
-    Ok(regular.then(|| rows.into_iter().map(|row| row[sites..].to_vec()).collect()))
+    let regular = rows.row_reduce(sites, &Fp::FIELD, context)?.len() == sites;
+    Ok(regular.then(|| rows.rows().iter().map(|row| row[sites..].to_vec()).collect()))
 }

@@ -14,12 +14,15 @@
 //!
 //! The rest take a rank at seeded random weights. A minor has degree at most (d + 1) V for V nodes,
 //! so by the Schwartz-Zippel lemma a reduced face is missed with probability below (d + 1) V / 2^61.
+//!
+//! Both ranks are taken for millions of small faces, so they are written out here and do not use the
+//! general elimination.
 
 use super::Job;
 use crate::polytopes::descent::{Sieve, Vertices};
 use crate::polytopes::fibres::Points;
 use crate::{Diagram, EdgeSet};
-use kasteleyn_algebra::modular::Fp;
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 use kasteleyn_base::fixed_bits::{Bits, Words};
 
@@ -184,4 +187,52 @@ fn is_odd(diagram: &Diagram, matching: &EdgeSet) -> bool {
         pairs[..i].iter().filter(|b| (a.0 < b.0) != (a.1 < b.1)).count()
     };
     pairs.iter().enumerate().map(crossings).sum::<usize>() % 2 == 1
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use kasteleyn_algebra::matrix::Matrix;
+    use kasteleyn_algebra::rings::PrimeField;
+
+    use super::*;
+    use crate::on_shell::reducibility::Criterion;
+    use crate::{Context, polytopes, testing};
+
+    #[test]
+    fn both_ranks_agree_with_the_general_elimination() {
+        let (context, binary) = (Context::new(), PrimeField::modulo(2).unwrap());
+        let mut verdicts = vec![];
+        for diagram in [testing::grid(3, 6), testing::two_squares(), testing::g35()] {
+            let job = Job::new(&diagram, Criterion::Grassmannian, &context).unwrap().unwrap();
+            let vertices = Vertices::<[u64; 1]>::new(&diagram, &job.matchings);
+            let points = Points::new(&job.multiplicities);
+            let mut sieve = FullRank::new(&job, &vertices, &points);
+            let legs = diagram.external_edges();
+            for edges in polytopes::faces(&diagram, &context).unwrap().concat() {
+                let inside = job.matchings.iter().positions(|m| m.is_subset(&edges)).collect_vec();
+                let face = Bits::new(job.matchings.len(), inside.iter().copied());
+                let dimension = polytopes::face_dimension(&diagram, &edges);
+                let same_point = |a: &usize, b: &usize| {
+                    (&job.matchings[*a] ^ &job.matchings[*b]).is_disjoint(&legs)
+                };
+                let at_points = inside.chunk_by(same_point).collect_vec();
+                let bit =
+                    |matching: usize, column: usize| sieve.coordinates[matching] >> column & 1;
+                let leaders = Matrix::from_fn(at_points.len(), sieve.columns, |i, j| {
+                    binary.residue(bit(at_points[i][0], j))
+                });
+                let first = leaders.rank(&binary, &context).unwrap() > dimension;
+                let sums = Matrix::from_fn(at_points.len(), sieve.columns, |i, j| {
+                    let using = at_points[i].iter().filter(|&&matching| bit(matching, j) == 1);
+                    using.fold(Fp::ZERO, |sum, &matching| sum + sieve.weights[matching])
+                });
+                let second = sums.rank(&Fp::FIELD, &context).unwrap() > dimension;
+                assert_eq!(sieve.spans_modulo_two(&points.leaders(&face), dimension), first);
+                assert_eq!(sieve.means_span(&face, dimension), second);
+                verdicts.push((first, second));
+            }
+        }
+        assert!(verdicts.contains(&(true, true)) && verdicts.contains(&(false, false)));
+    }
 }

@@ -4,7 +4,8 @@ use super::{Flow, Gauging, Projection, loop_basis, matrix};
 use crate::diagrams::matchings;
 use crate::surfaces::embedding::FaceLabels;
 use crate::{Context, Diagram, EdgeSet, Error, Result};
-use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_algebra::matrix::Matrix;
+use kasteleyn_algebra::rings::Fp;
 
 /// The powers of the loop variables in each matching over a reference matching.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +57,7 @@ pub fn loop_coordinates(
     };
     matchings::check_matching(diagram, reference)?;
     check_conserved(diagram, &basis)?;
-    let solver = Solver::new(diagram.edge_count(), &basis)?;
+    let solver = Solver::new(diagram.edge_count(), &basis, context)?;
     let master = matrix(basis.len(), matchings, context, &mut |matching| {
         solver.powers(&Flow::ratio(matching, reference)).ok_or_else(|| {
             let edges = itertools::join(matching.iter().map(|edge| diagram.name(edge)), " ");
@@ -110,21 +111,22 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(edge_count: usize, basis: &'a [Flow]) -> Result<Self> {
+    fn new(edge_count: usize, basis: &'a [Flow], context: &Context) -> Result<Self> {
         let mut rows = vec![vec![Fp::new(0); edge_count + basis.len()]; basis.len()];
         for (position, (row, flow)) in rows.iter_mut().zip(basis).enumerate() {
             row[edge_count + position] = Fp::new(1);
             for &(edge, power) in flow.powers() {
-                row[edge] = residue(power);
+                row[edge] = Fp::from(power);
             }
         }
-        let pivots = modular::row_reduce(&mut rows, edge_count);
+        let mut matrix = Matrix::new(rows, edge_count + basis.len())?;
+        let pivots = matrix.row_reduce(edge_count, &Fp::FIELD, context)?;
         if pivots.len() < basis.len() {
             return Err(Error::invalid("the loop variables are not independent")
                 .with_hint("leave out those that are products of the others"));
         }
         let mut rules = vec![None; edge_count];
-        for (edge, mut row) in pivots.into_iter().zip(rows) {
+        for (edge, mut row) in pivots.into_iter().zip(matrix.into_rows()) {
             rules[edge] = Some(row.split_off(edge_count));
         }
         Ok(Self { basis, rules })
@@ -134,7 +136,7 @@ impl<'a> Solver<'a> {
         let mut sum = vec![Fp::new(0); self.basis.len()];
         for &(edge, power) in flow.powers() {
             for (total, &step) in sum.iter_mut().zip(self.rules[edge].iter().flatten()) {
-                *total += step * residue(power);
+                *total += step * Fp::from(power);
             }
         }
         let small = |x: Fp| i32::try_from(x.value()).ok().map(i64::from);
@@ -146,9 +148,4 @@ impl<'a> Solver<'a> {
             });
         (Flow::new(product) == *flow).then_some(powers)
     }
-}
-
-fn residue(value: i64) -> Fp {
-    let magnitude = Fp::new(value.unsigned_abs());
-    if value < 0 { -magnitude } else { magnitude }
 }

@@ -5,7 +5,8 @@ use crate::diagrams::matchings::perfect_matchings;
 use crate::surfaces::embedding::{Dart, Embedding};
 use crate::surfaces::zig_zags;
 use crate::testing::{self, diagram};
-use kasteleyn_algebra::modular::{self, Fp};
+use kasteleyn_algebra::matrix::residues;
+use kasteleyn_algebra::rings::Fp;
 
 fn rank(diagram: &Diagram, flows: &[Flow]) -> usize {
     let row = |flow: &Flow| {
@@ -15,7 +16,7 @@ fn rank(diagram: &Diagram, flows: &[Flow]) -> usize {
         }
         row
     };
-    modular::rank(flows.iter().map(row).collect())
+    residues::rank(flows.iter().map(row).collect())
 }
 
 fn column(matrix: &[Vec<i64>], at: usize) -> Vec<i64> {

@@ -13,10 +13,9 @@
 use super::disk::plain_edges;
 use super::{is_planar_graph, planar_rotations};
 use crate::{Colour, Context, Diagram, Result};
-use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_algebra::graphs::{RotationSystem, UnionFind};
 use kasteleyn_base::Rng;
 
-const ABSENT: usize = usize::MAX;
 /// The most darts that the search may visit.
 const EFFORT: usize = 60_000_000;
 const ROUNDS_PER_EDGE: usize = 40;
@@ -109,23 +108,9 @@ impl Search<'_> {
     /// The walk that each dart lies on, and the number of walks.
     fn trace(&mut self, rotations: &Rotations) -> (Vec<usize>, usize) {
         self.spent += self.tails.len();
-        let mut clockwise = vec![ABSENT; self.tails.len()];
-        for darts in rotations {
-            for (at, &dart) in darts.iter().enumerate() {
-                clockwise[dart] = *darts.get(at + 1).unwrap_or(&darts[0]);
-            }
-        }
-        let mut walk_of = vec![ABSENT; self.tails.len()];
-        let mut count = 0;
-        for mut dart in rotations.iter().flatten().copied() {
-            let is_new = walk_of[dart] == ABSENT;
-            while walk_of[dart] == ABSENT {
-                walk_of[dart] = count;
-                dart = clockwise[dart ^ 1];
-            }
-            count += usize::from(is_new);
-        }
-        (walk_of, count)
+        let nodes = rotations.iter().map(|darts| darts.iter().copied());
+        RotationSystem::new(self.tails.len() / 2, nodes.clone())
+            .trace_faces(nodes.flatten(), |_, _| {})
     }
 
     /// The genus and the number of boundaries.

@@ -36,7 +36,7 @@ pub use labels::{
 pub(crate) use labels::{integer_labels, names_for_labels};
 
 use crate::{Context, Diagram, Error, ErrorKind, Result};
-use kasteleyn_algebra::graphs::UnionFind;
+use kasteleyn_algebra::graphs::{RotationSystem, UnionFind};
 
 /// A region of the surface between the edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,9 +79,9 @@ pub struct Embedding {
     tails: Vec<usize>,
     rotations: Vec<Vec<usize>>,
     boundaries: Vec<Vec<usize>>,
-    /// The next dart clockwise around the node, or the shrunken boundary, that each dart leaves.
-    clockwise: Vec<Dart>,
-    anticlockwise: Vec<Dart>,
+    /// The graph with each boundary shrunk to a node.
+    clockwise: RotationSystem,
+    anticlockwise: RotationSystem,
     faces: Vec<Face>,
     left_faces: Vec<usize>,
     genus: usize,
@@ -205,18 +205,22 @@ impl Embedding {
 
     /// The dart that follows this one on a path that turns as far left as it can.
     pub fn turn_left(&self, dart: Dart) -> Dart {
-        self.clockwise[dart.reversed().0]
+        Dart(self.clockwise.turn_left(dart.0))
     }
 
     /// The dart that follows this one on a path that turns as far right as it can.
     pub fn turn_right(&self, dart: Dart) -> Dart {
-        self.anticlockwise[dart.reversed().0]
+        Dart(self.anticlockwise.turn_left(dart.0))
     }
 
     /// The labels `[i, j]` that the edge has in this embedding.
     pub fn edge_labels(&self, edge: usize) -> [i64; 2] {
         let label = |from_white| self.faces[self.left_face(Dart::new(edge, from_white))].label;
         [label(true), label(false)]
+    }
+
+    pub(crate) fn rotation_system(&self) -> &RotationSystem {
+        &self.clockwise
     }
 
     pub(crate) fn edge_count(&self) -> usize {
@@ -246,44 +250,26 @@ impl Embedding {
         let tails: Vec<_> =
             diagram.edges().iter().flat_map(|edge| [edge.white(), edge.black()]).collect();
         let leaving = |node: usize| {
-            rotations[node].iter().map(move |&edge| Dart::leaving(diagram, node, edge))
+            rotations[node].iter().map(move |&edge| Dart::leaving(diagram, node, edge).0)
         };
-        let mut clockwise = vec![Dart(0); tails.len()];
-        let mut anticlockwise = clockwise.clone();
-        let mut link = |darts: Vec<Dart>| {
-            for (&dart, &next) in darts.iter().zip(darts.iter().cycle().skip(1)) {
-                clockwise[dart.0] = next;
-                anticlockwise[next.0] = dart;
-            }
-        };
-        for node in (0..rotations.len()).filter(|&node| !diagram.is_external(node)) {
-            link(leaving(node).collect());
-        }
+        let internal = diagram.internal_nodes().map(leaving);
+        let mut clockwise = RotationSystem::new(diagram.edge_count(), internal);
         for boundary in &boundaries {
-            link(boundary.iter().rev().flat_map(|&node| leaving(node)).collect());
+            clockwise.add_node(boundary.iter().rev().flat_map(|&node| leaving(node)));
         }
+        let anticlockwise = clockwise.mirrored();
         let (faces, left_faces) = (Vec::new(), Vec::new());
         Self { tails, rotations, boundaries, clockwise, anticlockwise, faces, left_faces, genus: 0 }
     }
 
     /// Every face walk once: first those along the boundaries, then the others by their nodes.
     fn walks(&self) -> Vec<Vec<Dart>> {
-        let mut seen = vec![false; self.tails.len()];
-        let mut walks = Vec::new();
-        for node in self.boundaries.iter().flatten().copied().chain(0..self.rotations.len()) {
-            for &edge in &self.rotations[node] {
-                let mut dart = Dart::new(edge, self.tails[2 * edge] == node);
-                let mut walk = Vec::new();
-                while !std::mem::replace(&mut seen[dart.0], true) {
-                    walk.push(dart);
-                    dart = self.turn_left(dart);
-                }
-                if !walk.is_empty() {
-                    walks.push(walk);
-                }
-            }
-        }
-        walks
+        let nodes = self.boundaries.iter().flatten().copied().chain(0..self.rotations.len());
+        let leaving = |node: usize| {
+            self.rotations[node].iter().map(move |&e| Dart::new(e, self.tails[2 * e] == node).0)
+        };
+        let walks = self.clockwise.faces(nodes.flat_map(leaving));
+        walks.into_iter().map(|walk| walk.into_iter().map(Dart).collect()).collect()
     }
 
     /// The nodes, joined along edges and along boundaries.

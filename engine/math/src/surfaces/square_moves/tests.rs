@@ -1,9 +1,10 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::diagrams::isomorphism::canonical_diagram;
+use crate::diagrams::isomorphism::{ColouredGraph, canonical_diagram};
 use crate::on_shell::positroid::{decorated_permutation, matroid_bases, top_cell};
 use crate::surfaces::embedding::label_faces;
+use crate::surfaces::moves;
 use crate::testing;
 
 fn class(diagram: &Diagram) -> SquareMoveClass {
@@ -18,6 +19,35 @@ fn counts_the_reduced_diagrams_of_top_cells() {
         assert_eq!(class(&top_cell(k, n, &Context::new()).unwrap()).size(), count);
     }
     assert_eq!(class(&testing::widened(&testing::grid(3, 6), 50, 1)).size(), 34);
+}
+
+#[test]
+fn moves_on_rotations_agree_with_moves_on_matrices() {
+    let context = Context::new();
+    // Collapsing may recolour the legs, and the graph must tell them apart, so each gets a colour.
+    let graph = |diagram: &Diagram| {
+        let (collapsed, legs) = moves::collapse_with_external_nodes(diagram);
+        let sort = |node| match legs.iter().position(|&leg| leg == node) {
+            Some(leg) => 2 + leg as u32,
+            None => collapsed.colour(node) as u32,
+        };
+        let mut graph = ColouredGraph::new((0..collapsed.node_count()).map(sort).collect());
+        collapsed.edges().iter().for_each(|edge| graph.add_edge(edge.white(), edge.black()));
+        graph.canonical_form(&context).unwrap()
+    };
+    let class = class(&top_cell(3, 7, &context).unwrap());
+    let graphs = class.diagrams().map(|member| graph(&member)).collect_vec();
+    let mut pairs = vec![];
+    for (from, member) in class.diagrams().enumerate() {
+        let embedding = Embedding::from_labels(&member, &context).unwrap();
+        for face in moves::square_faces(&embedding) {
+            let label = embedding.faces()[face].label();
+            let moved = graph(&moves::square_move_on_face(&member, label, &context).unwrap());
+            let to = graphs.iter().position(|other| *other == moved).unwrap();
+            pairs.push((from.min(to), from.max(to)));
+        }
+    }
+    assert_eq!(pairs.into_iter().sorted().dedup().collect_vec(), class.moves());
 }
 
 #[test]

@@ -5,38 +5,49 @@ use crate::geometry::{Point, Rect};
 /// Straight steps that stand for one cubic piece in geometric tests.
 const STEPS: usize = 10;
 
+/// One step of a [`Curve`], from where the last ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Piece {
+    /// Straight to a point.
     Line(Point),
     /// Two control points and the end.
     Cubic(Point, Point, Point),
 }
 
+/// A path.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Curve {
+    /// Where it begins.
     pub start: Point,
+    /// Its steps.
     pub pieces: Vec<Piece>,
+    /// Whether it goes straight back to its start at the end.
     pub closed: bool,
 }
 
 impl Curve {
+    /// A segment.
     pub fn line(from: Point, to: Point) -> Curve {
         Curve::polyline(&[from, to])
     }
 
+    /// Straight steps through the points.
     pub fn polyline(points: &[Point]) -> Curve {
         let pieces = points.iter().skip(1).map(|&p| Piece::Line(p)).collect();
         Curve { start: points.first().copied().unwrap_or_default(), pieces, closed: false }
     }
 
+    /// Straight steps through the points and back to the first.
     pub fn polygon(points: &[Point]) -> Curve {
         Curve { closed: true, ..Curve::polyline(points) }
     }
 
+    /// The outline of a box.
     pub fn rectangle(rect: Rect) -> Curve {
         Curve::polygon(&rect.corners())
     }
 
+    /// A Bézier curve with two control points.
     pub fn cubic(from: Point, first: Point, second: Point, to: Point) -> Curve {
         Curve { start: from, pieces: vec![Piece::Cubic(first, second, to)], closed: false }
     }

@@ -11,6 +11,7 @@ pub(crate) const HALF_CAPITAL: f64 = 0.365;
 /// Longer labels end in an ellipsis.
 const MOST_CHARACTERS: usize = 100;
 
+/// One line of at most 100 characters, which stays text in every format.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
     pub(crate) font: Font,
@@ -19,6 +20,7 @@ pub struct Label {
 }
 
 impl Label {
+    /// Text in a given face.
     pub fn new(font: Font, text: &str) -> Label {
         Label { font, text: one_line(text), subscript: String::new() }
     }

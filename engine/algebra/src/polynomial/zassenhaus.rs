@@ -10,9 +10,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::finite_field::{Field, Residues};
 use super::{Monomial, Polynomial, too_large};
+use crate::rings::{PrimeField, Residue, SmallPrime};
+use crate::univariate::Univariate;
 use kasteleyn_base::{Context, Result};
+
+type Modular<'a> = Univariate<'a, PrimeField<SmallPrime>>;
+type Residues = Vec<Residue<SmallPrime>>;
 
 const MAX_DEGREE: i32 = 5_000;
 /// The number of primes among which the one with the fewest factors is chosen.
@@ -39,13 +43,13 @@ pub(super) fn sparse(coefficients: Vec<BigInt>, variable: u32) -> Polynomial {
 /// The irreducible factors of a normal square-free polynomial in one variable.
 pub(super) fn factor(whole: &Polynomial, x: u32, context: &Context) -> Result<Vec<Polynomial>> {
     let coefficients = dense(whole, x)?;
-    let (field, residues) = modular_factors(&coefficients, context)?;
+    let (ring, residues) = modular_factors(&coefficients, context)?;
     if residues.len() == 1 {
         return Ok(vec![whole.clone()]);
     }
     let norm: BigInt = coefficients.iter().map(Signed::abs).sum();
     let bound = (norm * &whole.terms[0].1) << coefficients.len();
-    let (mut lifted, modulus) = lift(&coefficients, &residues, &bound, field)?;
+    let (mut lifted, modulus) = lift(&coefficients, &residues, &bound, ring)?;
     let balanced = |c: BigInt| if &c * 2 > modulus { c - &modulus } else { c };
 
     let (mut rest, mut factors, mut size) = (whole.clone(), Vec::new(), 1);
@@ -76,16 +80,15 @@ pub(super) fn factor(whole: &Polynomial, x: u32, context: &Context) -> Result<Ve
     Ok(factors)
 }
 
-fn modular_factors<'a>(f: &[BigInt], context: &'a Context) -> Result<(Field<'a>, Vec<Residues>)> {
-    let is_prime = |n: &u64| (2..=n.isqrt()).all(|d| !(*n).is_multiple_of(d));
-    let mut tried: Vec<(Field, Vec<Residues>)> = Vec::new();
-    for prime in (101u64..).filter(is_prime) {
-        let field = Field { prime, context };
-        let image = field.reduce(f);
-        if image.len() == f.len() && field.is_square_free(&image)? {
-            let factors = field.factor(&image)?;
+fn modular_factors<'a>(f: &[BigInt], context: &'a Context) -> Result<(Modular<'a>, Vec<Residues>)> {
+    let mut tried: Vec<(Modular, Vec<Residues>)> = Vec::new();
+    for field in (101..).filter_map(PrimeField::modulo) {
+        let ring = Univariate { field, context };
+        let image = ring.reduce(f);
+        if image.len() == f.len() && ring.is_square_free(&image)? {
+            let factors = ring.factor(&image)?;
             let few = factors.len() <= 3;
-            tried.push((field, factors));
+            tried.push((ring, factors));
             if few || tried.len() == PRIMES_TRIED {
                 break;
             }
@@ -100,22 +103,22 @@ fn lift(
     f: &[BigInt],
     factors: &[Residues],
     bound: &BigInt,
-    field: Field,
+    ring: Modular,
 ) -> Result<(Vec<Vec<BigInt>>, BigInt)> {
-    let image = field.reduce(f);
-    let inverse = |factor: &Residues| field.inverse_mod(&field.div_rem(&image, factor)?.0, factor);
+    let image = ring.reduce(f);
+    let inverse = |factor: &Residues| ring.inverse_mod(&ring.div(&image, factor)?, factor);
     let inverses = factors.iter().map(inverse).collect::<Result<Vec<_>>>()?;
     let mut lifted: Vec<Vec<BigInt>> =
-        factors.iter().map(|factor| factor.iter().map(|&c| c.into()).collect()).collect();
-    let mut modulus = BigInt::from(field.prime);
+        factors.iter().map(|factor| factor.iter().map(|c| c.value().into()).collect()).collect();
+    let mut modulus = BigInt::from(ring.field.prime());
     while modulus <= *bound {
-        let next = &modulus * field.prime;
-        let current = product(&f[f.len() - 1], lifted.iter().collect(), &next, field.context)?;
+        let next = &modulus * ring.field.prime();
+        let current = product(&f[f.len() - 1], lifted.iter().collect(), &next, ring.context)?;
         let error: Vec<BigInt> = f.iter().zip(current).map(|(a, b)| (a - b) / &modulus).collect();
-        let error = field.reduce(&error);
+        let error = ring.reduce(&error);
         for ((target, factor), inverse) in lifted.iter_mut().zip(factors).zip(&inverses) {
-            for (c, step) in target.iter_mut().zip(field.mul_mod(&error, inverse, factor)?) {
-                *c += &modulus * step;
+            for (c, step) in target.iter_mut().zip(ring.mul_mod(&error, inverse, factor)?) {
+                *c += &modulus * step.value();
             }
         }
         modulus = next;

@@ -1,10 +1,20 @@
 //! The scene that every kind of picture is made of and every output format reads.
 //!
-//! Lengths are CSS pixels. A scene has no references, clips or markers, so its SVG needs no ids.
+//! Put curves, circles and text on a [`Canvas`], and [`finish`](Canvas::finish) it as a [`Picture`].
+//! Lengths are CSS pixels and must be finite, and y grows downward. A scene has no references, clips
+//! or markers, so its SVG needs no ids.
 
-use crate::curve::Curve;
+#![warn(missing_docs)]
+
+mod curve;
+mod gallery;
+mod label;
+
+pub use curve::{Curve, Piece};
+pub use label::Label;
+pub(crate) use label::{SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
+
 use crate::geometry::{Point, Rect, point};
-use crate::label::Label;
 
 const MARGIN: f64 = 10.0;
 
@@ -13,11 +23,17 @@ const MARGIN: f64 = 10.0;
 pub struct Colour(pub u8, pub u8, pub u8);
 
 impl Colour {
+    /// The paper.
     pub const WHITE: Colour = Colour(255, 255, 255);
+    /// Lines and letters.
     pub const INK: Colour = Colour(20, 20, 24);
+    /// What matters less.
     pub const GREY: Colour = Colour(110, 114, 122);
+    /// Filled regions.
     pub const BLUE: Colour = Colour(0, 94, 166);
+    /// What is highlighted.
     pub const RED: Colour = Colour(208, 52, 32);
+    /// A third accent.
     pub const GREEN: Colour = Colour(0, 128, 94);
 
     /// The colour of a series or strand. The first few stay distinct to the colour-blind.
@@ -44,18 +60,24 @@ impl Colour {
     }
 }
 
+/// How an outline is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stroke {
+pub struct Stroke {
+    /// The colour of the line.
     pub colour: Colour,
+    /// Its thickness.
     pub width: f64,
+    /// Whether it has gaps.
     pub dashed: bool,
 }
 
 impl Stroke {
+    /// An unbroken line.
     pub fn solid(colour: Colour, width: f64) -> Stroke {
         Stroke { colour, width, dashed: false }
     }
 
+    /// A line with gaps.
     pub fn dashed(colour: Colour, width: f64) -> Stroke {
         Stroke { colour, width, dashed: true }
     }
@@ -63,32 +85,44 @@ impl Stroke {
 
 /// Which part of a label stands at its position. It is always centred vertically.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Anchor {
+pub enum Anchor {
+    /// The beginning of the text.
     Start,
+    /// Its centre.
     Middle,
+    /// Its end.
     End,
 }
 
+/// A label at a position.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Text {
+pub struct Text {
+    /// What it says.
     pub label: Label,
+    /// Where its anchor stands.
     pub at: Point,
+    /// The font size.
     pub size: f64,
+    /// The colour of the letters.
     pub colour: Colour,
+    /// Which part of it stands at the position.
     pub anchor: Anchor,
     /// Reads from bottom to top.
     pub upward: bool,
 }
 
 impl Text {
+    /// Horizontal text, centred on `at`.
     pub fn new(label: Label, at: Point, size: f64, colour: Colour) -> Text {
         Text { label, at, size, colour, anchor: Anchor::Middle, upward: false }
     }
 
+    /// The same text with another anchor.
     pub fn anchored(self, anchor: Anchor) -> Text {
         Text { anchor, ..self }
     }
 
+    /// The box around the letters.
     pub fn bounds(&self) -> Rect {
         let half = self.label.half_size(self.size);
         let shift = match self.anchor {
@@ -104,52 +138,71 @@ impl Text {
     }
 }
 
+/// What an [`Item`] draws.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub enum Shape {
+    /// An open or closed path.
     Curve(Curve),
+    /// A centre and a radius.
     Circle(Point, f64),
+    /// Text, which has a colour of its own and takes no fill.
     Text(Text),
 }
 
 /// What an item stands for; its class in SVG.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Role {
+pub enum Role {
+    /// Anything else.
     Decoration,
+    /// A node or a point.
     Node,
+    /// An edge.
     Edge,
+    /// The name of a node, an edge or a face.
     Label,
 }
 
+/// A shape with its style. Without a fill or a stroke, a curve or a circle does not show.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Item {
+pub struct Item {
+    /// What is drawn.
     pub shape: Shape,
+    /// The colour inside.
     pub fill: Option<Colour>,
+    /// The outline.
     pub stroke: Option<Stroke>,
+    /// What it stands for.
     pub role: Role,
+    /// What a browser shows when the pointer is on it.
     pub tooltip: Option<String>,
 }
 
 impl Item {
+    /// Sets the colour inside.
     pub fn fill(&mut self, colour: Colour) -> &mut Item {
         self.fill = Some(colour);
         self
     }
 
+    /// Sets the outline.
     pub fn stroke(&mut self, stroke: Stroke) -> &mut Item {
         self.stroke = Some(stroke);
         self
     }
 
+    /// Sets what it stands for.
     pub fn role(&mut self, role: Role) -> &mut Item {
         self.role = role;
         self
     }
 
+    /// Sets the tooltip; an empty one is none.
     pub fn tooltip(&mut self, text: &str) -> &mut Item {
         self.tooltip = (!text.is_empty()).then(|| text.to_owned());
         self
     }
 
+    /// The box around the shape, without the width of its outline.
     pub fn bounds(&self) -> Rect {
         match &self.shape {
             Shape::Curve(curve) => Rect::enclosing(curve.flattened()),
@@ -160,8 +213,9 @@ impl Item {
 }
 
 /// A scene being drawn, from the back to the front.
-#[derive(Default)]
-pub(crate) struct Canvas {
+#[derive(Clone, Debug, Default)]
+pub struct Canvas {
+    /// What is drawn so far.
     pub items: Vec<Item>,
 }
 
@@ -173,14 +227,17 @@ impl Canvas {
         &mut self.items[index]
     }
 
+    /// Adds a path, to be styled.
     pub fn curve(&mut self, curve: Curve) -> &mut Item {
         self.add(Shape::Curve(curve))
     }
 
+    /// Adds a circle, to be styled.
     pub fn circle(&mut self, centre: Point, radius: f64) -> &mut Item {
         self.add(Shape::Circle(centre, radius))
     }
 
+    /// Adds text.
     pub fn text(&mut self, text: Text) -> &mut Item {
         self.add(Shape::Text(text))
     }
@@ -208,11 +265,13 @@ impl Canvas {
         self.text(Text::new(Label::plain(words), at, 11.5, Colour::GREY));
     }
 
+    /// The box around everything drawn so far.
     pub fn bounds(&self) -> Rect {
         self.items.iter().map(Item::bounds).reduce(Rect::union).unwrap_or(Rect::enclosing([]))
     }
 
-    /// `description` says what the picture is to one who cannot see it.
+    /// The picture, framed with a margin. `description` says what the picture is to one who cannot
+    /// see it.
     pub fn finish(self, description: String) -> Picture {
         let frame = self.bounds().grown(MARGIN);
         let min = point(frame.min.x.floor(), frame.min.y.floor());
@@ -250,6 +309,17 @@ impl Picture {
         &self.description
     }
 
+    /// What is drawn, from the back to the front.
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    /// The paper, in the coordinates of the items.
+    pub fn frame(&self) -> Rect {
+        self.frame
+    }
+
+    /// Whether any item has a tooltip.
     pub fn has_tooltips(&self) -> bool {
         self.items.iter().any(|item| item.tooltip.is_some())
     }

@@ -1,8 +1,7 @@
 //! Several pictures as one.
 
-use crate::curve::Curve;
+use super::{Canvas, Curve, Item, Picture, Shape, Stroke, Text};
 use crate::geometry::{Point, point};
-use crate::scene::{Canvas, Item, Picture, Shape, Stroke, Text};
 
 /// A row wraps when it grows wider than this.
 const WIDTH: f64 = 1100.0;

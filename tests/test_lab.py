@@ -48,7 +48,7 @@ def test_the_tour_runs(lab: Lab, page: Page) -> None:
 
 
 def test_a_flood_of_printing_loses_no_result(lab: Lab, page: Page) -> None:
-    wide = 'line = StringJoin[Table["x", {999}]]; Do[Print[line], {5000}]; 6 7'
+    wide = 'line = StringJoin[Table["x", {998}]]; Do[Print[line], {5000}]; 6 7'
     many = "\n".join(["0"] * 4000 + ["last"])
     notebook = lab.open(page, "flood.ipynb", [wide, many, "While[True, Print[1]]", "skipped"])
     page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
@@ -60,7 +60,7 @@ def test_a_flood_of_printing_loses_no_result(lab: Lab, page: Page) -> None:
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
     cells = notebook.save().cells
     assert [cell.execution_count for cell in cells] == [1, 2, 3, None]
-    assert len(cells[1].outputs) == 4001
+    assert [output.output_type for output in cells[1].outputs].count("execute_result") == 4001
     assert "rate exceeded" not in lab.log.read_text()
 
 

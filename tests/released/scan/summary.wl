@@ -1,0 +1,1 @@
+summary[diagram_] := {getK[diagram], getN[diagram], stratificationNumbers[diagram]}

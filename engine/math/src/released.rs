@@ -47,22 +47,20 @@ pub mod modular {
             Self(kasteleyn_base::Rng::new(seed))
         }
 
+        pub fn next_u64(&mut self) -> u64 {
+            self.0.next_u64()
+        }
+
+        pub fn below(&mut self, bound: usize) -> usize {
+            self.0.below(bound)
+        }
+
+        pub fn shuffle<T>(&mut self, items: &mut [T]) {
+            self.0.shuffle(items);
+        }
+
         pub fn residue(&mut self) -> Fp {
             Fp::random(&mut self.0)
-        }
-    }
-
-    impl std::ops::Deref for Rng {
-        type Target = kasteleyn_base::Rng;
-
-        fn deref(&self) -> &Self::Target {
-            &self.0
-        }
-    }
-
-    impl std::ops::DerefMut for Rng {
-        fn deref_mut(&mut self) -> &mut Self::Target {
-            &mut self.0
         }
     }
 }

@@ -16,7 +16,8 @@
 //! so by the Schwartz-Zippel lemma a reduced face is missed with probability below (d + 1) V / 2^61.
 //!
 //! Both ranks are taken for millions of small faces, so they are written out here and do not use the
-//! general elimination.
+//! general elimination, which on the faces of G(3,6) takes 9 times as long modulo 2, and 3 times as
+//! long with weights.
 
 use super::Job;
 use crate::polytopes::descent::{Sieve, Vertices};

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use kasteleyn_kernel::notebook::{Cell, CellKind, Notebook};
+use kasteleyn_session::notebook::{Cell, CellKind, Notebook};
 use kasteleyn_syntax::nb;
 
 use crate::terminal::note;
@@ -50,7 +50,7 @@ pub fn run(Arguments { file, output }: Arguments) -> Result<ExitCode> {
         cells.push(Cell::new(kind, cell.source));
     }
     let (count, outputs) = (cells.len(), source.outputs_left_out);
-    kasteleyn_lang::write_atomically(&output, Notebook::new(cells).to_json().as_bytes())
+    kasteleyn_core::write_atomically(&output, Notebook::new(cells).to_json().as_bytes())
         .with_context(|| format!("cannot write {}", output.display()))?;
     note(&format!("Wrote {} (cells: {count}, old outputs left out: {outputs}).", output.display()));
     Ok(ExitCode::SUCCESS)

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use kasteleyn_lang::Input;
+use kasteleyn_core::Input;
 
 use crate::terminal::Terminal;
 

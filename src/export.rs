@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use kasteleyn_lang::Context;
+use kasteleyn_core::Context;
 
 use crate::terminal;
 
@@ -33,6 +33,13 @@ pub fn run(Arguments { notebook, output, no_run }: Arguments) -> anyhow::Result<
     let context = Context::new();
     terminal::cancel_on_interrupt(&context);
     let warn = |text: &str| terminal::note(&format!("Warning: {text}"));
-    kasteleyn_export::export(&notebook, &output, !no_run, &context, &warn)?;
+    kasteleyn_export::export(
+        &notebook,
+        &output,
+        !no_run,
+        kasteleyn_kernel::other_languages,
+        &context,
+        &warn,
+    )?;
     Ok(ExitCode::SUCCESS)
 }

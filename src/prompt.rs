@@ -4,7 +4,8 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use kasteleyn_lang::{ErrorKind, Expr, Input, display};
+use kasteleyn_core::{ErrorKind, Expr, Input};
+use kasteleyn_session::display;
 use kasteleyn_syntax::Completeness;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -31,7 +32,7 @@ impl Completer for Helper {
         cursor: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let found = kasteleyn_kernel::complete(line, cursor, &self.user_symbols);
+        let found = kasteleyn_session::assist::complete(line, cursor, &self.user_symbols);
         Ok((found.range.start, found.candidates.into_iter().map(|one| one.text).collect()))
     }
 }
@@ -96,7 +97,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
 }
 
 fn result_line(number: usize, value: &Expr) -> String {
-    format!("Out[{number}]= {}", display::plain_text(value))
+    format!("Out[{number}]= {}", display().plain_text(value))
 }
 
 fn history_file() -> Option<PathBuf> {

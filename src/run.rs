@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use kasteleyn_kernel::notebook::{CellKind, Notebook};
-use kasteleyn_lang::Input;
+use kasteleyn_core::Input;
+use kasteleyn_session::notebook::{CellKind, Notebook};
 
 use crate::terminal::Terminal;
 

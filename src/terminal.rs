@@ -5,8 +5,9 @@ use std::process::ExitCode;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use kasteleyn_kernel::Interpreter;
-use kasteleyn_lang::{Context, Error, ErrorKind, Event, Expr, Input, display};
+use kasteleyn_core::{Context, Error, ErrorKind, Event, Expr, Input, Presenter};
+use kasteleyn_session::Interpreter;
+use kasteleyn_session::display;
 
 /// What a shell reports for a program that SIGINT ended.
 const INTERRUPTED: u8 = 130;
@@ -81,7 +82,7 @@ impl Terminal {
                 }
             });
         }
-        Self { interpreter: Interpreter::new(context), progress }
+        Self { interpreter: Interpreter::new(context, kasteleyn_kernel::other_languages), progress }
     }
 
     /// Runs code, with `result` to make the line of each result. An error is shown as well as
@@ -101,7 +102,9 @@ impl Terminal {
             clear_progress();
             match event {
                 Event::Result { number, value } => print(&result(number, &value)),
-                Event::Display(value) => print(&display::text(&value)),
+                Event::Display(value) | Event::Rendered { value, .. } => {
+                    print(&display().text(&value))
+                }
                 Event::Print { text, .. } | Event::Help(text) => print(&text),
                 Event::Message(warning) => report(&warning),
             }
@@ -117,7 +120,8 @@ impl Terminal {
     /// Runs the inputs until one fails, printing each result whole, and gives the exit status.
     pub fn run_all<'a>(mut self, inputs: impl IntoIterator<Item = Input<'a>>) -> ExitCode {
         let mut inputs = inputs.into_iter();
-        let outcome = inputs.try_for_each(|input| self.run(input, |_, value| display::text(value)));
+        let outcome =
+            inputs.try_for_each(|input| self.run(input, |_, value| display().text(value)));
         outcome.map_or_else(|error| exit_status(&error), |()| ExitCode::SUCCESS)
     }
 }

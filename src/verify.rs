@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use kasteleyn_lang::Context;
+use kasteleyn_core::Context;
 
 use crate::terminal;
 
@@ -25,7 +25,8 @@ pub struct Arguments {
 pub fn run(Arguments { supplement }: Arguments) -> anyhow::Result<ExitCode> {
     let context = Context::new();
     terminal::cancel_on_interrupt(&context);
-    let report = kasteleyn_export::verify(&supplement, &context)?;
+    let report =
+        kasteleyn_export::verify(&supplement, kasteleyn_kernel::other_languages, &context)?;
     report.differences.iter().for_each(|difference| terminal::print(difference));
     terminal::print(&format!(
         "Made by kasteleyn {}, rerun by {}. Results compared: {}. Differences: {}.",

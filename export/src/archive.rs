@@ -4,7 +4,7 @@ use crate::document::Document;
 use crate::manifest::{self, Files, Manifest};
 use crate::run::Harvest;
 use crate::{Error, Setting, html};
-use kasteleyn_kernel::notebook::Notebook;
+use kasteleyn_session::notebook::Notebook;
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 

@@ -5,7 +5,7 @@ use crate::Setting;
 use crate::image::Image;
 use crate::markdown::{self, Piece};
 use crate::mathml::Node;
-use kasteleyn_kernel::notebook::{Bundle, CellKind, Notebook, Output, Stream};
+use kasteleyn_session::notebook::{Bundle, CellKind, Notebook, Output, Stream};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 pub(crate) struct Document {

@@ -1,4 +1,4 @@
-use kasteleyn_kernel::notebook::NotebookError;
+use kasteleyn_session::notebook::NotebookError;
 use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};

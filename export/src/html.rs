@@ -16,7 +16,7 @@ pub(crate) fn render(document: &Document) -> String {
          {}</footer>\n</body>\n</html>\n",
         escape(&document.title),
         include_str!("page.css"),
-        kasteleyn_lang::display::STYLE,
+        kasteleyn_display::STYLE,
         env!("CARGO_PKG_VERSION"),
     )
 }

@@ -2,7 +2,7 @@
 
 use crate::html::escape;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use kasteleyn_kernel::notebook::Bundle;
+use kasteleyn_session::notebook::Bundle;
 use std::path::Path;
 use std::rc::Rc;
 use svg2pdf::usvg::Tree;

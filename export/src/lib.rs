@@ -16,8 +16,9 @@ pub use error::Error;
 pub use verify::{Report, verify};
 
 use document::Document;
-use kasteleyn_kernel::notebook::Notebook;
-use kasteleyn_lang::Context;
+use kasteleyn_core::Context;
+use kasteleyn_session::Languages;
+use kasteleyn_session::notebook::Notebook;
 use run::Harvest;
 use std::io::Write;
 use std::path::Path;
@@ -35,6 +36,7 @@ pub fn export(
     source: &Path,
     target: &Path,
     rerun: bool,
+    languages: Languages,
     context: &Context,
     warn: &dyn Fn(&str),
 ) -> Result<(), Error> {
@@ -59,7 +61,7 @@ pub fn export(
     let setting = Setting { name: &name, folder: source.parent().unwrap_or(&source), warn };
 
     let harvest = rerun
-        .then(|| run::run(&mut notebook, setting.folder, extension == "zip", context))
+        .then(|| run::run(&mut notebook, setting.folder, extension == "zip", languages, context))
         .transpose()?;
     let bytes = match extension.as_str() {
         "ipynb" => notebook.to_json().into_bytes(),

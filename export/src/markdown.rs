@@ -4,7 +4,7 @@
 use crate::Setting;
 use crate::image::Image;
 use crate::mathml::Node;
-use kasteleyn_kernel::notebook::Cell;
+use kasteleyn_session::notebook::Cell;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 const DISPLAYED: [&str; 5] = ["equation", "align", "gather", "multline", "eqnarray"];

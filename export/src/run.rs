@@ -3,11 +3,10 @@
 use crate::Error;
 use crate::image::Image;
 use crate::manifest::Files;
-use kasteleyn_kernel::notebook::{Cell, CellKind, Notebook, Output, Stream};
-use kasteleyn_kernel::{Interpreter, output_of};
-use kasteleyn_lang::{
-    Context, ErrorKind, Event, Expr, FilesRead, Input, NoFileAccess, Session, pictures,
-};
+use kasteleyn_core::{Context, ErrorKind, Event, Expr, FilesRead, Input};
+use kasteleyn_display::pictures;
+use kasteleyn_session::notebook::{Cell, CellKind, Notebook, Output, Stream};
+use kasteleyn_session::{Interpreter, Languages, output_of};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -32,14 +31,15 @@ pub(crate) fn run(
     notebook: &mut Notebook,
     folder: &Path,
     gather: bool,
+    languages: Languages,
     context: &Context,
 ) -> Result<Harvest, Error> {
     let files_read = Arc::new(FilesRead::default());
     let start = || {
-        let mut interpreter = Interpreter::new(context.clone());
+        let mut interpreter = Interpreter::new(context.clone(), languages);
         interpreter.session.set_directory(folder);
         interpreter.session.set_notebook_directory(folder);
-        interpreter.session.provide(files_read.clone());
+        interpreter.session.record_files_read(files_read.clone());
         // So that two runs agree, even where the notebook sets no seed.
         interpreter.session.value_of("SeedRandom[0]", context).map(|_| interpreter)
     };
@@ -54,7 +54,7 @@ pub(crate) fn run(
         }
         count += 1;
         cell.execution_count = Some(count);
-        let failed = |error: kasteleyn_lang::Error| Error::Cell {
+        let failed = |error: kasteleyn_core::Error| Error::Cell {
             place,
             count,
             report: error.render(false),
@@ -64,7 +64,10 @@ pub(crate) fn run(
         let outcome =
             current.run(Input::new(&cell.source).named(&name).numbered(count), &mut |event| {
                 output_of(&event, count, context).append_to(&mut cell.outputs);
-                if let Event::Result { value, .. } | Event::Display(value) = event {
+                if let Event::Result { value, .. }
+                | Event::Display(value)
+                | Event::Rendered { value, .. } = event
+                {
                     values.push(value);
                 }
             });
@@ -96,8 +99,8 @@ fn is_input_form(text: &str) -> bool {
 
 /// A value from text that anyone may have written.
 pub(crate) fn read_value(text: &str) -> Option<Expr> {
-    let mut session = Session::new();
-    session.provide(Arc::new(NoFileAccess));
+    let mut session = kasteleyn_session::new_session();
+    session.forbid_files();
     session.value_of(text, &Context::new().with_timeout(Duration::from_secs(20))).ok()
 }
 
@@ -111,9 +114,10 @@ impl Harvest {
         stem: &str,
         value: &Expr,
         context: &Context,
-    ) -> kasteleyn_lang::Result<()> {
+    ) -> kasteleyn_core::Result<()> {
         self.add_result(stem, &value.input_form());
-        let Some(picture) = pictures::picture_of(value, context).transpose()? else {
+        let Some(picture) = kasteleyn_session::display().picture(value, context).transpose()?
+        else {
             return Ok(());
         };
         for extension in ["svg", "pdf", "tex"] {

@@ -3,8 +3,9 @@
 use crate::manifest::{self, Files, Manifest};
 use crate::run::{Harvest, read_value};
 use crate::{Error, run};
-use kasteleyn_kernel::notebook::Notebook;
-use kasteleyn_lang::Context;
+use kasteleyn_core::Context;
+use kasteleyn_session::Languages;
+use kasteleyn_session::notebook::Notebook;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Component, Path};
@@ -21,7 +22,7 @@ pub struct Report {
 }
 
 /// `path` is the zip file, or its unpacked folder.
-pub fn verify(path: &Path, context: &Context) -> Result<Report, Error> {
+pub fn verify(path: &Path, languages: Languages, context: &Context) -> Result<Report, Error> {
     let refuse = |why: String| Error::Refused(format!("cannot verify {}: {why}", path.display()));
     let mut read = reader(path)?;
     let manifest = read(manifest::FILE)
@@ -54,7 +55,7 @@ pub fn verify(path: &Path, context: &Context) -> Result<Report, Error> {
             .and_then(|()| fs::write(&path, bytes))
             .map_err(Error::writing(&path))?;
     }
-    let harvest = run::run(&mut notebook, folder.path(), manifest.run, context)?;
+    let harvest = run::run(&mut notebook, folder.path(), manifest.run, languages, context)?;
     let fresh =
         if manifest.run { harvest } else { Harvest::saved_in(&mut notebook, &|_| {}) }.results;
     for (name, old) in files.iter().filter(|(name, _)| manifest.results.contains(name)) {

@@ -4,17 +4,17 @@ use std::path::Path;
 use std::sync::Arc;
 
 use jupyter_protocol::{IsCompleteReply, KernelInfoReply, ReplyStatus};
-use kasteleyn_lang::editor::{Drawing, LatestDrawing};
-use kasteleyn_lang::{Context, Event, Input};
+use kasteleyn_core::{Context, Event, Input};
+use kasteleyn_physics::editor::{Drawing, LatestDrawing};
+use kasteleyn_session::Ending;
+use kasteleyn_session::assist::{self, Completions};
 use kasteleyn_syntax::Completeness;
 
-use crate::identity::{self, DISPLAY_NAME, KERNEL_NAME, VERSION};
-use crate::interpreter::{Interpreter, cell_name, ending_of, failure_of, forms_of, output_of};
-use crate::output::{Bundle, Failure, bundle};
-use crate::protocol::{
-    self, Cell, CellOutput, Completions, Ending, KernelError, Language, Progress, Supervisor,
-};
-use crate::{assist, editor};
+use crate::protocol::{self, Cell, CellOutput, KernelError, Language, Progress, Supervisor};
+use crate::{editor, other_languages};
+use kasteleyn_session::identity::{self, DISPLAY_NAME, KERNEL_NAME, VERSION};
+use kasteleyn_session::output::{Bundle, Failure, bundle};
+use kasteleyn_session::{Interpreter, cell_name, failure_of, forms_of, output_of};
 
 /// Runs the kernel until Jupyter shuts it down or dies.
 pub fn serve(connection_file: &Path) -> Result<(), KernelError> {
@@ -29,7 +29,8 @@ impl Supervisor for Context {
             protocol_version: protocol::VERSION.into(),
             implementation: KERNEL_NAME.into(),
             implementation_version: VERSION.into(),
-            language_info: identity::language_info(),
+            language_info: serde_json::from_value(identity::language_info())
+                .expect("the fields are those of the protocol"),
             banner: format!(
                 "{DISPLAY_NAME} {VERSION}: bipartite graphs in physics. ?name explains a function."
             ),
@@ -60,12 +61,12 @@ struct Kernel {
 
 impl Kernel {
     fn new(context: Context, latest_drawing: Arc<LatestDrawing>) -> Self {
-        let mut interpreter = Interpreter::new(context);
+        let mut interpreter = Interpreter::new(context, other_languages);
         // Jupyter starts a kernel in its notebook's folder.
         if let Ok(folder) = std::env::current_dir() {
             interpreter.session.set_notebook_directory(&folder);
         }
-        interpreter.session.provide(latest_drawing.clone());
+        interpreter.session.share_live_values(latest_drawing.0.clone());
         Self { interpreter, latest_drawing }
     }
 }
@@ -77,7 +78,7 @@ impl Language for Kernel {
             true => Input::new(cell.code).named(&name).numbered(cell.count),
             false => Input::new(cell.code).without_history(),
         };
-        let ending = ending_of(self.interpreter.run(input, &mut |event| match &event {
+        let ending = Ending::of(self.interpreter.run(input, &mut |event| match &event {
             Event::Display(value) if let Some(drawing) = Drawing::from_code(value) => {
                 editor::open(drawing, self.latest_drawing.clone(), output);
             }

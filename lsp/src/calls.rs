@@ -1,7 +1,7 @@
 //! Matches the arguments written in a call with a built-in's parameters.
 
-use kasteleyn_lang::Builtin;
-use kasteleyn_lang::catalogue::Parameter;
+use kasteleyn_core::Builtin;
+use kasteleyn_core::record::Parameter;
 
 use crate::literal::{self, Form};
 use crate::scope::{Scope, Site, Term};
@@ -31,8 +31,11 @@ fn fits<'a>(scope: &Scope<'a>, parameters: &[Parameter], args: &[Term<'a>]) -> b
     if parameter.repeated {
         return args.len() >= parameters.iter().filter(|parameter| parameter.required).count();
     }
-    let form =
-        if parameter.is_diagram() { literal::form(scope, args) } else { Some(Form::OneList) };
+    let form = if parameter.kind.spread().is_some() {
+        literal::form(scope, args)
+    } else {
+        Some(Form::OneList)
+    };
     let takes = |count: usize| args.get(count..).is_some_and(|after| fits(scope, rest, after));
     (form != Some(Form::FourBlocks) && takes(1)) || (form != Some(Form::OneList) && takes(4))
 }
@@ -73,7 +76,7 @@ pub(crate) fn diagrams<'a>(
     let mut may_check = false;
     for parameter in record.parameters() {
         let mut count = 1;
-        if parameter.is_diagram() {
+        if parameter.kind.spread().is_some() {
             let Some(blocks) = literal::blocks(scope, args) else { break };
             found.push(blocks);
             count = if literal::form(scope, args) == Some(Form::FourBlocks) { 4 } else { 1 };

@@ -8,7 +8,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use kasteleyn_lang::Limits;
+use kasteleyn_core::Limits;
 use kasteleyn_syntax::{
     Kind, Node, Options, Span, SyntaxError, Token, parse_with, tokenize, with_stack,
 };
@@ -98,7 +98,9 @@ impl Document {
 
 /// Parses `code`, which stands at `offset` in its document.
 fn cut(code: &str, offset: usize) -> Vec<(usize, Arc<Piece>)> {
-    let parsed = parse_with(code, &Options { max_depth: Limits::default().nesting });
+    let (max_depth, contexts) =
+        (Limits::default().nesting, kasteleyn_session::catalogue().contexts());
+    let parsed = parse_with(code, &Options { max_depth, contexts });
     let mut errors = parsed.errors.into_iter().peekable();
     let mut pieces = Vec::new();
     let mut finish = |start: usize, end: usize, mut statements: Vec<Node>| {

@@ -8,8 +8,6 @@ use kasteleyn_syntax::Kind;
 
 use crate::scope::{Scope, Term};
 
-pub(crate) const BLOCK_NAMES: [&str; 4] = ["topleft", "topright", "bottomleft", "bottomright"];
-
 /// How a diagram is passed to a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use kasteleyn_lang::{Builtin, catalogue};
+use kasteleyn_core::Builtin;
+use kasteleyn_session::catalogue;
 use kasteleyn_syntax::{Node, Span};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -181,8 +182,8 @@ impl<'a> Scope<'a> {
     /// The record of a global name, unless the user has taken the name over, as the evaluator
     /// allows for all but Wolfram's own.
     pub fn global_builtin(&self, name: &str) -> Option<&'static Builtin> {
-        let record = catalogue::lookup(name)?;
-        let is_protected = name.starts_with(|first: char| first.is_ascii_uppercase());
+        let record = catalogue().lookup(name)?;
+        let is_protected = catalogue().is_protected(kasteleyn_core::Symbol::new(name));
         (is_protected || !record.is_function() || !self.writes.contains_key(name)).then_some(record)
     }
 
@@ -194,6 +195,12 @@ impl<'a> Scope<'a> {
     pub fn is_free(&self, name: Name) -> bool {
         name.occurrence.local.is_none()
             && !self.writes.contains_key(name.text())
-            && catalogue::lookup(name.text()).is_none()
+            && catalogue().lookup(name.text()).is_none()
     }
+}
+
+/// Whether the function is one of those on diagrams.
+pub(crate) fn is_physics(record: &Builtin) -> bool {
+    let package = catalogue().package_of(record.name());
+    package.is_some_and(|package| package.context == kasteleyn_physics::PACKAGE.context)
 }

@@ -92,9 +92,7 @@ impl<'a> Scope<'a> {
             return false;
         }
         let is_physics = || {
-            term.head()
-                .and_then(|head| self.builtin(head))
-                .is_some_and(|record| !record.group.is_language())
+            term.head().and_then(|head| self.builtin(head)).is_some_and(crate::scope::is_physics)
         };
         let has_splice = || {
             term.node.children().any(|node| with_stack(|| self.may_splice(term.site.term(node))))

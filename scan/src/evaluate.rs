@@ -3,7 +3,8 @@
 use crate::pipeline::Task;
 use crate::record::Line;
 use crate::{Error, Options};
-use kasteleyn_lang::{Context, Event, Expr, FilesRead, Input, Session, catalogue};
+use kasteleyn_core::{Context, Event, Expr, FilesRead, Input, Session};
+use kasteleyn_session::catalogue;
 use std::path::Path;
 use std::sync::mpsc::Receiver;
 use std::sync::{Arc, Mutex};
@@ -13,6 +14,7 @@ use std::time::Duration;
 pub(crate) struct Function {
     /// Each diagram gets a copy, so that no line depends on another or on the number of threads.
     session: Session,
+    files_read: Arc<FilesRead>,
     value: Expr,
     jobs: usize,
     timeout: Option<Duration>,
@@ -21,8 +23,9 @@ pub(crate) struct Function {
 
 impl Function {
     pub fn prepare(options: &Options, init: Option<&str>) -> Result<Self, Error> {
-        let mut session = Session::new();
-        session.provide(Arc::new(FilesRead::default()));
+        let mut session = kasteleyn_session::new_session();
+        let files_read = Arc::new(FilesRead::default());
+        session.record_files_read(files_read.clone());
         // No diagram comes twice, so a cache would only fill memory.
         session.set("functionMemory", Expr::FALSE);
         if let Some((path, code)) = options.init.as_deref().zip(init) {
@@ -31,7 +34,7 @@ impl Function {
         let value = run(&mut session, "the function", &options.function)?;
         if value.is_atom() || value.as_list().is_some() {
             let name = value.as_symbol().map(|symbol| symbol.name()).unwrap_or_default();
-            if catalogue::lookup(name).is_none_or(|found| !found.is_function())
+            if catalogue().lookup(name).is_none_or(|found| !found.is_function())
                 && !session.user_symbols().contains(&name)
             {
                 return Err(not_a_function(&options.function));
@@ -39,6 +42,7 @@ impl Function {
         }
         Ok(Self {
             session,
+            files_read,
             value,
             jobs: options.jobs.map_or_else(rayon::current_num_threads, |jobs| jobs.get()),
             timeout: options.timeout,
@@ -49,7 +53,7 @@ impl Function {
     }
 
     pub fn files_read(&self) -> Arc<FilesRead> {
-        self.session.service()
+        self.files_read.clone()
     }
 
     /// The diagrams of a Wolfram file, whose last statement gives their list.
@@ -110,7 +114,7 @@ impl Function {
             .and_then(|diagram| {
                 if diagram.as_list().is_none_or(|blocks| blocks.len() != 4) {
                     let found = diagram.brief();
-                    return Err(kasteleyn_lang::Error::new(format!(
+                    return Err(kasteleyn_core::Error::new(format!(
                         "a diagram is a list of four blocks, not {found}"
                     )));
                 }
@@ -144,7 +148,7 @@ fn run(session: &mut Session, name: &str, code: &str) -> Result<Expr, Error> {
 
 fn not_a_function(text: &str) -> Error {
     let near = |name: &&str| strsim::damerau_levenshtein(name, text.trim()) <= 2;
-    let advice = match catalogue::all().map(|builtin| builtin.name()).find(near) {
+    let advice = match catalogue().all().map(|builtin| builtin.name()).find(near) {
         Some(name) if text.len() > 4 => format!("Did you mean {name}?"),
         _ => "Give a function's name, one defined by --init, or a pure function such as \
               '{getK[#], getN[#]}&'"

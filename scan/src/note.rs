@@ -4,7 +4,7 @@
 //! while a diagram was being worked on. Such a line is added before that diagram's result.
 
 use crate::{Error, Options, input};
-use kasteleyn_lang::FilesRead;
+use kasteleyn_core::FilesRead;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File};
@@ -133,7 +133,7 @@ impl Note {
         let identity = serde_json::to_string_pretty(&self.identity).map_err(io::Error::from);
         let lines: String = sources.iter().map(line).collect();
         let text = identity.map(|identity| format!("{identity}\n{lines}"));
-        text.and_then(|text| kasteleyn_lang::write_atomically(&self.path, text.as_bytes()))
+        text.and_then(|text| kasteleyn_core::write_atomically(&self.path, text.as_bytes()))
             .map_err(Error::writing(&self.path))
     }
 }

@@ -6,10 +6,12 @@
 
 #![no_main]
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 use std::time::Duration;
 
-use kasteleyn_lang::{Context, Event, NoFileAccess, Session, catalogue, display};
+use kasteleyn_core::{Context, Event, Presenter};
+use kasteleyn_session::catalogue;
+use kasteleyn_session::display;
 
 const DEADLINE: Duration = Duration::from_millis(200);
 
@@ -29,7 +31,7 @@ const VALUES: &[&str] = &[
 ];
 
 static NAMES: LazyLock<Vec<&str>> =
-    LazyLock::new(|| catalogue::all().map(|record| record.name()).collect());
+    LazyLock::new(|| catalogue().all().map(|record| record.name()).collect());
 
 fn call(bytes: &mut dyn Iterator<Item = usize>) -> String {
     let mut next = || bytes.next().unwrap_or(0);
@@ -53,12 +55,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         eprintln!("{code}");
     }
     let context = Context::new().with_timeout(DEADLINE);
-    let mut session = Session::new();
-    session.provide(Arc::new(NoFileAccess));
+    let mut session = kasteleyn_session::new_session();
+    session.forbid_files();
     session.set("$SizeLimit", 100_000.into());
     let outcome = session.run(&code, &context, &mut |event| match event {
         Event::Result { value, .. } if value.size() < 1000 => {
-            display::text(&value);
+            display().text(&value);
             assert_eq!(kasteleyn_syntax::parse(&value.input_form()).errors, [], "{code}");
         }
         Event::Message(warning) => drop(warning.render(false)),

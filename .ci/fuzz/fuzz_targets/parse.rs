@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         if parsed.errors.is_empty() {
             let full_form = statement.to_string();
-            let again = parse_with(&full_form, &Options { max_depth: usize::MAX });
+            let again = parse_with(&full_form, &Options { max_depth: usize::MAX, contexts: &[] });
             assert_eq!(again.errors, []);
             assert_eq!(again.statements[0].to_string(), full_form);
         }

@@ -1,6 +1,6 @@
 //! What the page sends. The other side is `kernel/editor/src/kernel.ts`.
 
-use kasteleyn_lang::editor::{Drawing, Node};
+use kasteleyn_physics::editor::{Drawing, Node};
 use serde::{Deserialize, Serialize};
 
 #[derive(Deserialize)]
@@ -47,7 +47,7 @@ impl From<&Drawing> for SharedDrawing {
 }
 
 impl TryFrom<SharedDrawing> for Drawing {
-    type Error = kasteleyn_lang::Error;
+    type Error = kasteleyn_core::Error;
 
     fn try_from(shared: SharedDrawing) -> Result<Self, Self::Error> {
         let node = |SharedNode { x, y, white, external }| Node { x, y, white, external };

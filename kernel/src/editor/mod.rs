@@ -15,8 +15,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use kasteleyn_lang::Context;
-use kasteleyn_lang::editor::{Drawing, LatestDrawing};
+use kasteleyn_core::Context;
+use kasteleyn_physics::editor::{Drawing, LatestDrawing};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -67,7 +67,7 @@ pub(crate) fn open(drawing: Drawing, latest: Arc<LatestDrawing>, output: &CellOu
 }
 
 impl Editor {
-    fn read(&self, shared: SharedDrawing) -> kasteleyn_lang::Result<Drawing> {
+    fn read(&self, shared: SharedDrawing) -> kasteleyn_core::Result<Drawing> {
         Ok(Drawing::try_from(shared)?.named_like(&self.original))
     }
 

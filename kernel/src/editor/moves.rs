@@ -1,9 +1,9 @@
 //! Moves on a drawing: the mathematics changes the diagram, and nodes stay where they were.
 
+use kasteleyn_core::{Context, Error, Result};
 use kasteleyn_draw::{Point, centroid};
-use kasteleyn_lang::editor::Drawing;
-use kasteleyn_lang::{Context, Error, Result};
 use kasteleyn_math::{Diagram, moves, reducibility};
+use kasteleyn_physics::editor::Drawing;
 
 /// How far the new square's corners are from the old ones, on the way to the middle.
 const INWARDS: f64 = 0.5;

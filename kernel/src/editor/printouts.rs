@@ -1,11 +1,12 @@
 //! The Compute menu and the two Print buttons.
 
-use kasteleyn_lang::editor::Drawing;
-use kasteleyn_lang::{Context, Error, Event, Expr, Result, Session, pictures};
+use kasteleyn_base::markup::escape_xml;
+use kasteleyn_core::{Context, Error, Event, Expr, Result};
+use kasteleyn_display::pictures;
+use kasteleyn_physics::editor::Drawing;
 use serde::Serialize;
 
-use crate::interpreter::forms_of;
-use crate::output::escape_html;
+use kasteleyn_session::forms_of;
 
 /// Each item's title, and the function that a cell would call.
 pub(super) const MENU: [(&str, &str); 10] = [
@@ -48,7 +49,7 @@ pub(super) fn print(title: &str, drawing: &Drawing, context: &Context) -> Result
 
 fn compute(function: &str, drawing: &Drawing, context: &Context) -> Result<Printed> {
     let mut html = String::new();
-    let value = Session::new().apply(
+    let value = kasteleyn_session::new_session().apply(
         &Expr::symbol(function),
         vec![drawing.blocks()?],
         context,
@@ -75,12 +76,12 @@ fn graph(drawing: &Drawing, context: &Context) -> Result<Printed> {
     let places = places.map(|at| Expr::list([at.x as i64, -at.y as i64]));
     let option = Expr::rule(Expr::symbol("VertexCoordinates"), Expr::list(places));
     let call = Expr::call(Expr::symbol("turnIntoGraph"), [blocks, option]);
-    let graph = Session::new().evaluate(&call, context, &mut |_| {})?;
-    let picture = pictures::picture_of(&graph, context).transpose()?;
+    let graph = kasteleyn_session::new_session().evaluate(&call, context, &mut |_| {})?;
+    let picture = kasteleyn_session::display().picture(&graph, context).transpose()?;
     let html = pictures::html(&picture.unwrap_or_else(|| drawing.picture()));
     Ok(Printed { code: String::new(), html, text: call.input_form() })
 }
 
 pub(super) fn preformatted(text: &str) -> String {
-    format!(r#"<pre style="white-space:pre-wrap;word-break:normal">{}</pre>"#, escape_html(text))
+    format!(r#"<pre style="white-space:pre-wrap;word-break:normal">{}</pre>"#, escape_xml(text))
 }

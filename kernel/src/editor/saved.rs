@@ -1,15 +1,16 @@
 //! The ordinary output that keeps a drawing in the saved notebook.
 
+use kasteleyn_base::markup::escape_xml;
 use std::sync::{Arc, Mutex};
 
-use kasteleyn_lang::editor::Drawing;
-use kasteleyn_lang::pictures;
+use kasteleyn_display::pictures;
+use kasteleyn_physics::editor::Drawing;
 use serde::Deserialize;
 use serde_json::json;
 
 use super::printouts::preformatted;
-use crate::output::{Bundle, bundle, escape_html};
 use crate::protocol::{Widget, lock};
+use kasteleyn_session::output::{Bundle, bundle};
 
 #[derive(Clone, Deserialize)]
 pub(super) struct Printout {
@@ -47,7 +48,7 @@ impl Saved {
         );
         for Printout { title, html: result, stale } in &self.printouts {
             let note = if *stale { " of an earlier drawing" } else { "" };
-            html += &format!("<p><b>{}</b>{note}</p>{result}", escape_html(title));
+            html += &format!("<p><b>{}</b>{note}</p>{result}", escape_xml(title));
         }
         let mut data = bundle([("text/html", html + "</div>"), ("text/plain", code)]);
         for (media, form) in pictures::mime_bundle(&picture) {

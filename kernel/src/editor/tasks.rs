@@ -1,9 +1,9 @@
 //! The answer to each of the page's requests. Lists follow the drawing's order of nodes and edges.
 
-use kasteleyn_lang::editor::Drawing;
-use kasteleyn_lang::{Context, Result};
+use kasteleyn_core::{Context, Result};
 use kasteleyn_math::reducibility::{self, Criterion};
 use kasteleyn_math::{Diagram, EdgeSet, embedding, matchings};
+use kasteleyn_physics::editor::Drawing;
 use serde_json::{Value, json};
 
 use super::messages::{SharedDrawing, Task};
@@ -69,7 +69,7 @@ fn membership(drawing: &Drawing, diagram: &Diagram, sets: &[EdgeSet]) -> Result<
 
 #[cfg(test)]
 mod tests {
-    use kasteleyn_lang::editor::Node;
+    use kasteleyn_physics::editor::Node;
     use serde::Deserialize;
 
     use super::*;

@@ -1,5 +1,6 @@
 //! Where a running cell's output goes, and the line of progress shown while it runs.
 
+use kasteleyn_base::markup::escape_xml;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -10,7 +11,7 @@ use super::iopub::Publisher;
 use super::ration::{Pace, Ration};
 use super::widgets::{Widget, WidgetHandler, Widgets};
 use super::{Progress, lock, wire};
-use crate::output::{Bundle, Output, Stream, bundle, escape_html};
+use kasteleyn_session::output::{Bundle, Output, Stream, bundle};
 
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 const PROGRESS_EVERY: Duration = Duration::from_millis(250);
@@ -200,7 +201,7 @@ fn progress_bundle(
     let text = format!("{label}{count} ({} s){printed}", elapsed.as_secs());
     let html = format!(
         r#"<progress{bar} style="vertical-align:middle;margin-right:0.7em"></progress>{}"#,
-        escape_html(&text)
+        escape_xml(&text)
     );
     bundle([("text/html", html), ("text/plain", text)])
 }

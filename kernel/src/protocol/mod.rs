@@ -15,8 +15,6 @@ mod widgets;
 mod wire;
 mod worker;
 
-use std::ops::Range;
-
 use jupyter_protocol::{IsCompleteReply, KernelInfoReply};
 
 pub(crate) use cell_output::CellOutput;
@@ -26,7 +24,9 @@ pub(crate) use widgets::{Widget, WidgetHandler};
 pub(crate) use wire::VERSION;
 pub use worker::guard;
 
-use crate::output::{Bundle, Failure};
+use kasteleyn_session::Ending;
+use kasteleyn_session::assist::Completions;
+use kasteleyn_session::output::{Bundle, Failure};
 
 /// The side of a language that other threads use while a cell runs.
 pub(crate) trait Supervisor: Send + Sync + 'static {
@@ -53,34 +53,11 @@ pub(crate) struct Cell<'a> {
     pub store_history: bool,
 }
 
-/// How a cell ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Done,
-    Failed(Failure),
-    /// The cell asked to leave the session.
-    Exit,
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Progress {
     pub label: String,
     pub done: u64,
     pub total: Option<u64>,
-}
-
-/// Texts that could stand in place of `range`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Completions {
-    pub range: Range<usize>,
-    pub candidates: Vec<Candidate>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Candidate {
-    pub text: String,
-    /// One of the kinds that JupyterLab has an icon for, such as "function" or "variable".
-    pub kind: &'static str,
 }
 
 /// Locks a mutex whose data stays sound when a holder panics: a panic costs one request.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use crate::output::{Output, Stream};
+use kasteleyn_session::output::{Output, Stream};
 
 const PRINTING: Allowance = Allowance { lines: 25_000, bytes: 1_000_000 };
 /// Apart from the printing, so that a flood of that hides no warning.
@@ -194,7 +194,7 @@ impl Pace {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::output::{Failure, bundle};
+    use kasteleyn_session::output::{Failure, bundle};
 
     fn line(name: Stream, text: impl std::fmt::Display) -> Output {
         Output::Stream { name, text: format!("{text}\n") }

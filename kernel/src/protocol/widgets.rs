@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 
 use super::iopub::Publisher;
 use super::{lock, wire};
-use crate::output::Bundle;
+use kasteleyn_session::output::Bundle;
 
 const WIDGET_TARGET: &str = "jupyter.widget";
 /// A front end opens this after a page reload, to ask for every model at once.

@@ -5,7 +5,7 @@ use jupyter_zmq_client::{Connection, RawMessage};
 use serde_json::{Value, json};
 use zeromq::SocketRecv;
 
-use crate::output::Failure;
+use kasteleyn_session::output::Failure;
 
 pub(crate) const VERSION: &str = "5.3";
 

@@ -15,7 +15,7 @@ use serde_json::{Map, Value, json};
 use super::history::History;
 use super::server::Shared;
 use super::{Cell, CellOutput, Ending, Language, lock, wire};
-use crate::output::{Failure, Output};
+use kasteleyn_session::output::{Failure, Output};
 
 /// A cell can fail sooner than a client can send the next. So the reply to a failed cell waits
 /// until no request has come for `QUIET`, and the cells that came meanwhile are aborted.

@@ -4,27 +4,41 @@ mod process;
 mod sources;
 mod worker;
 
-use kasteleyn_lang::{Context, Error, ErrorKind, Event, Expr, Input, Result, Session};
+use kasteleyn_core::{Context, Error, ErrorKind, Event, Expr, Input, Result, Session};
 
-use crate::output::Bundle;
+use kasteleyn_session::CellLanguage;
 use worker::{Message, Worker};
 
-/// The forms that a Rust value gave itself, attached to its text.
-pub(crate) struct RustForms(pub Bundle);
+/// The languages besides our own that a cell may be in.
+pub fn other_languages() -> Vec<Box<dyn CellLanguage>> {
+    vec![Box::new(RustCells::default())]
+}
 
 /// A Rust cell's code. Its first line is left blank, so that errors give the cell's line numbers.
-pub(crate) fn code_of(cell: &str) -> Option<&str> {
+fn code_of(cell: &str) -> Option<&str> {
     let code = cell.trim_start().strip_prefix("%%rust")?;
     code.chars().next().is_none_or(char::is_whitespace).then_some(code)
 }
 
 #[derive(Default)]
-pub(crate) struct RustCells {
+struct RustCells {
     worker: Option<Worker>,
 }
 
+impl CellLanguage for RustCells {
+    fn run(
+        &mut self,
+        cell: &str,
+        session: &mut Session,
+        context: &Context,
+        sink: &mut dyn FnMut(Event),
+    ) -> Option<Result<()>> {
+        Some(self.execute(code_of(cell)?, session, context, sink))
+    }
+}
+
 impl RustCells {
-    pub fn run(
+    fn execute(
         &mut self,
         code: &str,
         session: &mut Session,
@@ -62,7 +76,10 @@ impl RustCells {
         if !forms.is_empty() {
             let text = forms.get("text/plain").and_then(|text| text.as_str()).unwrap_or_default();
             let value = Expr::call(Expr::symbol("OutputForm"), [Expr::string(text)]);
-            sink(Event::Display(value.with_hint(RustForms(forms))));
+            let form = |(media, form): (&String, &serde_json::Value)| {
+                Some((media.clone(), form.as_str()?.to_owned()))
+            };
+            sink(Event::Rendered { value, forms: forms.iter().filter_map(form).collect() });
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::process::Command;
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
-use kasteleyn_lang::{Context, Error, ErrorKind, Result};
+use kasteleyn_core::{Context, Error, ErrorKind, Result};
 use serde_json::{Map, Value, json};
 
 use super::process::Process;

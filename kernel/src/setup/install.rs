@@ -8,7 +8,7 @@ use jupyter_protocol::JupyterKernelspec;
 use serde_json::{Value, json};
 
 use super::{SetupError, cannot_write, path_from, python};
-use crate::identity::{DISPLAY_NAME, KERNEL_NAME, LANGUAGE, MIME_TYPE};
+use kasteleyn_session::identity::{DISPLAY_NAME, KERNEL_NAME, LANGUAGE, MIME_TYPE};
 
 const LOGOS: [(&str, &[u8]); 3] = [
     ("logo-svg.svg", include_bytes!("../../assets/logo.svg")),

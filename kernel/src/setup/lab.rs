@@ -8,8 +8,8 @@ use std::process::Command;
 
 use super::environment::Environment;
 use super::{SetupError, Target, cannot_write, install};
-use crate::identity::KERNEL_NAME;
-use crate::notebook::{Cell, CellKind, Notebook};
+use kasteleyn_session::identity::KERNEL_NAME;
+use kasteleyn_session::notebook::{Cell, CellKind, Notebook};
 
 const TOUR: &str = include_str!("../../../notebooks/tour.ipynb");
 const TOUR_COPY: &str = "kasteleyn-tour.ipynb";

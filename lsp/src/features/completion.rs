@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use kasteleyn_lang::{Builtin, catalogue};
+use kasteleyn_core::Builtin;
+use kasteleyn_session::catalogue;
 use kasteleyn_syntax::{ErrorKind, Span, TokenKind};
 use tower_lsp::lsp_types::*;
 
 use super::{Abilities, excerpt, markup, signature};
-use crate::literal::BLOCK_NAMES;
 use crate::names::Role;
 use crate::scope::{Name, Scope, Site};
 
@@ -55,7 +55,7 @@ pub(crate) fn complete(
     };
     let called =
         signature::open_calls(site, cursor).pop().and_then(|call| scope.builtin(call.head));
-    for (name, default) in called.map(Builtin::option_defaults).unwrap_or_default() {
+    for (name, default) in called.map(|record| record.option_defaults()).unwrap_or_default() {
         offer(name, Rank::OptionOfCall, &|| CompletionItem {
             insert_text: Some(format!("{name} -> ")),
             ..option(name, default)
@@ -89,10 +89,10 @@ pub(crate) fn complete(
         offer(name, Rank::Global, &|| user_item(*write));
     }
     let wants_snippet = abilities.snippets && wants_brackets(site, word);
-    for record in catalogue::all() {
+    for record in catalogue().all() {
         offer(record.name(), Rank::Builtin, &|| builtin_item(record, wants_snippet, abilities));
     }
-    for (name, default) in catalogue::all().flat_map(Builtin::option_defaults) {
+    for (name, default) in catalogue().all().flat_map(|record| record.option_defaults()) {
         offer(name, Rank::OtherOption, &|| option(name, default));
     }
     let mut items: Vec<_> = items.into_values().collect();
@@ -207,10 +207,8 @@ fn builtin_item(record: &Builtin, wants_snippet: bool, abilities: Abilities) -> 
 fn snippet(record: &Builtin) -> String {
     let parameters = record.parameters();
     let required = parameters.iter().filter(|parameter| parameter.required);
-    let names = required.flat_map(|parameter| match parameter.name {
-        "diagram" => BLOCK_NAMES.to_vec(),
-        name => vec![name],
-    });
+    let names = required
+        .flat_map(|parameter| parameter.parts().map_or(vec![parameter.name], <[_]>::to_vec));
     let stops: Vec<_> =
         (1..).zip(names).map(|(stop, name): (u32, _)| format!("${{{stop}:{name}}}")).collect();
     let inside =

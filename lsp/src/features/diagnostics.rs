@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 
-use kasteleyn_lang::{Builtin, names};
+use kasteleyn_core::Builtin;
 use kasteleyn_math::Block;
+use kasteleyn_physics::convert::BLOCKS;
+use kasteleyn_session::catalogue;
 use kasteleyn_syntax::{Kind, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tower_lsp::lsp_types::*;
 
 use crate::calls;
 use crate::document::Document;
-use crate::literal::{self, BLOCK_NAMES, Fault};
+use crate::literal::{self, Fault};
 use crate::names::Role;
 use crate::scope::{Name, Scope, Site, Term};
 
@@ -139,7 +141,8 @@ impl<'a, 's> Checker<'a, 's> {
         // A variable named after a block is taken to be one, even before any call uses it.
         for write in site.writes().filter(|write| matches!(write.occurrence.role, Role::Assign(_)))
         {
-            let block = BLOCK_NAMES
+            let block = BLOCKS
+                .parts
                 .iter()
                 .position(|name| *name == write.text())
                 .map(|place| Block::ALL[place]);
@@ -161,8 +164,8 @@ impl<'a, 's> Checker<'a, 's> {
         let mut verdict = |indexed: bool| {
             *self.verdicts.entry((name.text(), indexed)).or_insert_with(|| match name.text() {
                 _ if !scope.is_free(name) => None,
-                text if names::is_missing_wolfram_function(text) => Some(Unknown::Lacking),
-                text => names::did_you_mean(text, indexed).map(Unknown::SlipFor),
+                text if catalogue().is_missing_wolfram_function(text) => Some(Unknown::Lacking),
+                text => catalogue().did_you_mean(text, indexed).map(Unknown::SlipFor),
             })
         };
         // The rule for what looks like an indexed name is the more lenient, so it can wait.
@@ -194,7 +197,7 @@ impl<'a, 's> Checker<'a, 's> {
             return self
                 .add(call.site, diagnostic(call.site.range(call.node.span), "arguments", message));
         }
-        if record.group.is_language() {
+        if !crate::scope::is_physics(record) {
             return;
         }
         let (diagrams, may_check) = calls::diagrams(self.scope, record, &args);

@@ -1,7 +1,9 @@
 //! Hover: a built-in's record, or what the user's name holds.
 
-use kasteleyn_lang::{Builtin, catalogue};
+use kasteleyn_core::Builtin;
 use kasteleyn_math::Diagram;
+use kasteleyn_physics::convert::BLOCKS;
+use kasteleyn_session::catalogue;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
 use super::{Abilities, excerpt, markup};
@@ -48,9 +50,7 @@ fn fenced(code: &str) -> String {
 fn record_markdown(record: &Builtin) -> String {
     let mut paragraphs =
         vec![fenced(&record.usage()), record.summary.to_owned(), record.definition.to_owned()];
-    if record.parameters().iter().any(|parameter| parameter.is_diagram()) {
-        paragraphs.push("The four blocks may also be given as one list.".to_owned());
-    }
+    paragraphs.extend(record.spread().map(|spread| spread.note.to_owned()));
     if let Some((code, result)) = record.examples.first() {
         let example =
             if result.is_empty() { code.to_string() } else { format!("{code}\n(* {result} *)") };
@@ -67,7 +67,7 @@ fn option(name: Name) -> Option<(String, String)> {
     let default = |record: &Builtin| {
         record.option_defaults().into_iter().find(|(option, _)| *option == name.text())
     };
-    let takers: Vec<_> = catalogue::all().filter(|record| default(record).is_some()).collect();
+    let takers: Vec<_> = catalogue().all().filter(|record| default(record).is_some()).collect();
     let (option, value) = default(takers.first()?)?;
     let names: Vec<_> = takers.iter().map(|record| record.name()).collect();
     Some((format!("{option} -> {value}"), format!("An option of {}.", names.join(", "))))
@@ -126,7 +126,7 @@ fn diagram_note<'a>(scope: &Scope<'a>, name: Name<'a>, value: Term<'a>) -> Optio
         let (diagrams, _) = calls::diagrams(scope, record, &calls::arguments(scope, call));
         diagrams.into_iter().find_map(|blocks| {
             let place = blocks.iter().position(|block| std::ptr::eq(block.node, value.node))?;
-            describe(blocks, &format!("The {} block of a diagram", literal::BLOCK_NAMES[place]))
+            describe(blocks, &format!("The {} block of a diagram", BLOCKS.parts[place]))
         })
     })
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use kasteleyn_lang::catalogue;
+use kasteleyn_session::catalogue;
 use kasteleyn_syntax::{Span, TokenKind, tokenize};
 use tower_lsp::lsp_types::*;
 
@@ -72,7 +72,7 @@ pub(crate) fn rename<'a>(
             ));
         }
     };
-    if catalogue::lookup(&new_name).is_some() {
+    if catalogue().lookup(&new_name).is_some() {
         return Err(format!("{new_name} is built in; choose another name."));
     }
     let occurrences = scope.occurrences_of(name);

@@ -1,12 +1,13 @@
 //! Signature help. It reads tokens, since the call is usually unfinished.
 
-use kasteleyn_lang::Builtin;
+use kasteleyn_core::Builtin;
+use kasteleyn_physics::convert::BLOCKS;
 use kasteleyn_syntax::{Bracket, Span, TokenKind};
 use tower_lsp::lsp_types::*;
 
 use super::{Abilities, excerpt};
 use crate::lines::utf16_length;
-use crate::literal::{self, BLOCK_NAMES, Form};
+use crate::literal::{self, Form};
 use crate::names::Role;
 use crate::scope::{Name, Scope, Site, Term};
 
@@ -129,10 +130,15 @@ fn builtin_signatures<'a>(
         for parameter in &parameters {
             let labels = &mut signature.parameters;
             signature.repeated = signature.repeated.or(parameter.repeated.then_some(labels.len()));
-            match (parameter.name.strip_prefix("diagram").filter(|_| parameter.is_diagram()), form)
-            {
+            match (
+                parameter
+                    .name
+                    .strip_prefix("diagram")
+                    .filter(|_| parameter.kind.spread().is_some()),
+                form,
+            ) {
                 (Some(suffix), Form::FourBlocks) => {
-                    labels.extend(BLOCK_NAMES.map(|block| format!("{block}{suffix}")))
+                    labels.extend(BLOCKS.parts.iter().map(|block| format!("{block}{suffix}")))
                 }
                 (Some(_), Form::OneList) => labels.push(parameter.name.to_owned()),
                 (None, _) => labels.push(parameter.label()),
@@ -143,7 +149,7 @@ fn builtin_signatures<'a>(
         );
         signature
     };
-    match parameters.iter().position(|parameter| parameter.is_diagram()) {
+    match parameters.iter().position(|parameter| parameter.kind.spread().is_some()) {
         _ if !record.is_function() => (Vec::new(), 0),
         None => (vec![spell(Form::OneList)], 0),
         Some(place) => {
@@ -164,10 +170,8 @@ fn looks_like_one_list<'a>(scope: &Scope<'a>, args: &[Term<'a>]) -> bool {
     if let Some(form) = literal::form(scope, args) {
         return form == Form::OneList;
     }
-    let is_made_by_us = first
-        .head()
-        .and_then(|head| scope.builtin(head))
-        .is_some_and(|record| !record.group.is_language());
+    let is_made_by_us =
+        first.head().and_then(|head| scope.builtin(head)).is_some_and(crate::scope::is_physics);
     let is_flag = |arg: &Term| {
         matches!(arg.node.as_symbol(), Some("True" | "False"))
             || matches!(arg.node.kind, kasteleyn_syntax::Kind::Integer(_))

@@ -103,6 +103,6 @@ fn assert_no_alarm(sources: impl IntoIterator<Item = String>) {
 
 #[test]
 fn examples_in_the_catalogue_raise_no_alarm() {
-    let examples = kasteleyn_lang::catalogue::all().flat_map(|record| record.examples);
+    let examples = kasteleyn_session::catalogue().all().flat_map(|record| record.examples);
     assert_no_alarm(examples.map(|(code, _)| code.to_string()));
 }

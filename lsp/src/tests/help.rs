@@ -60,7 +60,7 @@ fn a_function_that_is_not_called_gets_no_arguments() {
 fn completion_of_nothing_offers_everything_to_insert() {
     let items = completions("Length[‸");
     let labels: Vec<_> = items.iter().map(|item| item.label.as_str()).collect();
-    assert!(kasteleyn_lang::catalogue::all().all(|record| labels.contains(&record.name())));
+    assert!(kasteleyn_session::catalogue().all().all(|record| labels.contains(&record.name())));
     let item = items.iter().find(|item| item.label == "getK").unwrap();
     assert!(item.text_edit.is_none());
     assert!(item.insert_text.as_ref().unwrap().starts_with("getK[${1:topleft}, "));
@@ -76,7 +76,7 @@ fn hovered(text: &str) -> String {
 #[test]
 fn hover_shows_the_record() {
     let text = hovered("perfect‸Matchings[d]");
-    let record = kasteleyn_lang::catalogue::lookup("perfectMatchings").unwrap();
+    let record = kasteleyn_session::catalogue().lookup("perfectMatchings").unwrap();
     for part in [
         "check = False",
         record.definition,

@@ -1,7 +1,0 @@
-//! The language as a whole, beyond the examples in the catalogue.
-
-mod evaluation;
-mod lists;
-mod patterns;
-mod properties;
-mod session;

@@ -1,0 +1,134 @@
+//! Notation as LaTeX that needs only `amsmath`, and that MathJax reads too.
+
+use crate::notation::{Fence, Notation, Table};
+
+/// LaTeX to paste into a paper, with a line for each row of a matrix.
+pub(crate) fn source(notation: &Notation) -> String {
+    Writer { displayed: false }.write(notation).trim_end().to_owned()
+}
+
+/// LaTeX on one line, with full-sized fractions in matrices.
+pub(crate) fn displayed(notation: &Notation) -> String {
+    Writer { displayed: true }.write(notation)
+}
+
+/// The command for a character that is no ASCII letter or digit, in math mode.
+fn command(character: char) -> Option<&'static str> {
+    const GREEK: &str = "αβγδϵεζηθϑικλμνξοπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ∞ℓℏ∂";
+    const NAMES: &str = "\\alpha \\beta \\gamma \\delta \\epsilon \\varepsilon \\zeta \\eta \
+                         \\theta \\vartheta \\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \\varpi \
+                         \\rho \\varrho \\sigma \\varsigma \\tau \\upsilon \\phi \\varphi \\chi \
+                         \\psi \\omega \\Gamma \\Delta \\Theta \\Lambda \\Xi \\Pi \\Sigma \
+                         \\Upsilon \\Phi \\Psi \\Omega \\infty \\ell \\hbar \\partial ";
+    Some(match character {
+        '\\' => "\\backslash ",
+        '{' => "\\{",
+        '}' => "\\}",
+        '$' => "\\$",
+        '%' => "\\%",
+        '#' => "\\#",
+        '&' => "\\&",
+        '_' => "\\_",
+        '^' => "{}^{\\wedge }",
+        '~' => "{\\sim }",
+        '<' => "{<}",
+        '>' => "{>}",
+        '|' => "|",
+        _ => NAMES.split_inclusive(' ').nth(GREEK.chars().position(|greek| greek == character)?)?,
+    })
+}
+
+/// Any text in math mode. Special characters stand outside `\text`, where all engines agree.
+pub(crate) fn text(text: &str) -> String {
+    runs(text, "\\text")
+}
+
+fn runs(text: &str, font: &str) -> String {
+    let mut written = String::new();
+    for part in text.split_inclusive(|character| command(character).is_some()) {
+        let special = part.chars().last().and_then(command);
+        let run = part.trim_end_matches(|character| command(character).is_some());
+        if !run.is_empty() {
+            let font = if run.is_ascii() { font } else { "\\text" };
+            written += &format!("{font}{{{}}}", run.replace(char::is_control, " "));
+        }
+        written += special.unwrap_or_default();
+    }
+    written
+}
+
+struct Writer {
+    displayed: bool,
+}
+
+impl Writer {
+    fn write(&self, notation: &Notation) -> String {
+        match notation {
+            Notation::Row(items) if items.is_empty() && self.displayed => "{}".to_owned(),
+            Notation::Row(items) => items.iter().map(|item| self.write(item)).collect(),
+            Notation::Name(name) if name.len() == 1 && name != "$" => name.clone(),
+            Notation::Name(name) => runs(name, "\\mathrm"),
+            Notation::Number(digits) => digits.clone(),
+            Notation::Operator(operator) => operator.latex.to_owned(),
+            Notation::Text(words) => text(words),
+            Notation::Space => if self.displayed { "\\," } else { " " }.to_owned(),
+            Notation::Gap => "\\;".to_owned(),
+            Notation::Fraction(parts) => {
+                format!("\\frac{{{}}}{{{}}}", self.write(&parts[0]), self.write(&parts[1]))
+            }
+            Notation::Root(inner) => format!("\\sqrt{{{}}}", self.write(inner)),
+            Notation::Scripts { base, below, above } => {
+                let mut written = self.write(base);
+                if !matches!(**base, Notation::Name(_) | Notation::Number(_) | Notation::Fenced(..))
+                {
+                    written = format!("{{{written}}}");
+                }
+                for (sign, script) in [('_', below), ('^', above)] {
+                    written.extend(script.as_ref().map(|script| match self.write(script) {
+                        short if short.len() == 1 => format!("{sign}{short}"),
+                        long => format!("{sign}{{{long}}}"),
+                    }));
+                }
+                written
+            }
+            Notation::Fenced(fence, inner) => self.fenced(*fence, inner),
+            Notation::Table(table) => self.table(table),
+        }
+    }
+
+    fn fenced(&self, fence: Fence, inner: &Notation) -> String {
+        let [open, close] = fence.signs().map(|sign| sign.latex);
+        let margin = if matches!(inner, Notation::Table(_)) && !self.displayed { "\n" } else { "" };
+        let written = self.write(inner);
+        if inner.is_tall() {
+            format!("\\left{open}{margin}{written}{margin}\\right{close}")
+        } else {
+            format!("{open}{written}{close}")
+        }
+    }
+
+    fn table(&self, table: &Table) -> String {
+        let newline = if self.displayed { " " } else { "\n" };
+        let align = if table.flush_left { "l" } else { "c" };
+        let rule = |column| if table.rules[1].contains(&column) { "|" } else { "" };
+        let columns: String = (0..table.width()).flat_map(|column| [rule(column), align]).collect();
+        let mut written = format!("\\begin{{array}}{{{columns}}}{newline}");
+        for (index, row) in table.cells.iter().enumerate() {
+            if table.rules[0].contains(&index) {
+                written += &format!("\\hline{newline}");
+            }
+            let is_large = |cell: &Notation| self.displayed && cell.is_tall();
+            let cell = |cell: &Notation| {
+                format!(
+                    "{}{}",
+                    if is_large(cell) { "\\displaystyle " } else { "" },
+                    self.write(cell)
+                )
+            };
+            let cells: Vec<String> = row.iter().map(cell).collect();
+            let spacing = if row.iter().any(is_large) { "[2ex]" } else { "" };
+            written += &format!(" {} \\\\{spacing}{newline}", cells.join(" & "));
+        }
+        written + "\\end{array}"
+    }
+}

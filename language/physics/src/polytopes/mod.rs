@@ -1,0 +1,3 @@
+//! Perfect matchings and their polytopes.
+
+pub(crate) mod matchings;

@@ -1,0 +1,4 @@
+//! Comparisons, logic and predicates.
+
+pub(crate) mod comparisons;
+pub(crate) mod predicates;

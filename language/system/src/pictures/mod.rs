@@ -1,0 +1,8 @@
+//! The pictures of graphs and plots.
+
+pub(crate) mod graphs;
+pub(crate) mod options;
+pub(crate) mod plots;
+
+pub use graphs::{DrawnBy, graph_picture};
+pub use options::{bad_option, is_off};

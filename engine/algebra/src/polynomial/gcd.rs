@@ -4,16 +4,12 @@
 //! the degree of the images' divisor bounds that of the true one from above. One pass over the
 //! terms gives these bounds for every variable at once, and they settle most cases: all zero
 //! (coprime), those of one argument (try dividing by it), or zero for some variables (the divisor
-//! divides every coefficient in those, a smaller problem). What remains goes to the sparse
-//! interpolation of the `zippel-gcd` crate, which certifies its answer by division.
+//! divides every coefficient in those, a smaller problem). What remains goes to sparse
+//! interpolation.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
-
-use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Polynomial, too_large};
+use super::{Monomial, Polynomial, interpolation, too_large};
 use crate::rings::{PrimeField, Residue, SmallPrime};
 use crate::univariate::Univariate;
 use kasteleyn_base::{Context, Result, Rng};
@@ -58,7 +54,7 @@ pub(super) fn normal_gcd(a: &Polynomial, b: &Polynomial, context: &Context) -> R
         let parts = [a, b].into_iter().flat_map(|p| p.coefficients(&absent).into_values());
         return gcd_of_all(parts.collect(), context);
     }
-    interpolated_gcd(a, b, &degrees_a, context)
+    interpolation::gcd(a, b, context)
 }
 
 fn gcd_of_all(mut parts: Vec<Polynomial>, context: &Context) -> Result<Polynomial> {
@@ -130,39 +126,4 @@ fn images(
         image[0] = image[1..].iter().fold(total, |rest, &c| FIELD.difference(rest, c));
     }
     Ok(images)
-}
-
-/// The divisor of two polynomials in exactly the variables of `degrees`.
-fn interpolated_gcd(
-    a: &Polynomial,
-    b: &Polynomial,
-    degrees: &Monomial,
-    context: &Context,
-) -> Result<Polynomial> {
-    let variables: Vec<u32> = degrees.powers().iter().map(|power| power.0).collect();
-    let [a, b] = [a, b].map(|polynomial| {
-        let terms = polynomial.terms.iter().map(|(monomial, coefficient)| {
-            let exponents: Vec<u32> =
-                variables.iter().map(|&v| monomial.exponent(v) as u32).collect();
-            (polycore::Monomial::new(exponents), BigRational::from(coefficient.clone()))
-        });
-        polycore::Poly::new(terms.collect(), variables.len(), polycore::Order::Lex)
-    });
-    // The crate cannot be interrupted, so it runs apart and an interrupt stops the wait for it.
-    let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || sender.send(zippel_gcd::gcd(&a, &b)).is_ok());
-    let divisor = loop {
-        match receiver.recv_timeout(Duration::from_millis(20)) {
-            Ok(divisor) => break divisor,
-            Err(RecvTimeoutError::Timeout) => context.check()?,
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(too_large("a common divisor is too large to interpolate".into()));
-            }
-        }
-    };
-    let terms = divisor.terms.iter().map(|(monomial, coefficient)| {
-        let powers = variables.iter().zip(monomial.exps()).map(|(&v, &e)| (v, e as i32));
-        (powers.collect(), coefficient.to_integer())
-    });
-    Ok(Polynomial::from_terms(terms.collect()).normal())
 }

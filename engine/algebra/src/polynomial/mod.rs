@@ -15,10 +15,12 @@
 
 mod factor;
 mod gcd;
+mod interpolation;
 mod lifting;
 mod monomial;
 mod rational;
 mod rings;
+mod size;
 #[cfg(test)]
 mod tests;
 mod zassenhaus;
@@ -112,6 +114,7 @@ impl Polynomial {
             context.check()?;
             return Ok(many.mul_term(monomial, coefficient));
         }
+        few.check_product_size(many, context)?;
         let term_bytes = few.term_bytes() + many.term_bytes();
         let mut sums: FxHashMap<Monomial, BigInt> = FxHashMap::default();
         for (left, a) in &few.terms {
@@ -139,6 +142,7 @@ impl Polynomial {
             let power = monomial.pow(i32::try_from(exponent).unwrap_or(0));
             return Ok(Self::term(power, coefficient.pow(exponent)));
         }
+        self.check_power_size(exponent, context)?;
         // The binomial theorem on the leading term and the rest: few products of many terms.
         let rest = Self { terms: rest.to_vec() };
         let mut rest_power = Self::constant(1);

@@ -135,3 +135,47 @@ fn a_huge_power_is_refused() {
     let error = in_one_variable(&[1, 1]).pow(1 << 30, &Context::default()).unwrap_err();
     assert!(error.to_string().contains("limit"));
 }
+
+#[test]
+fn powers_and_products_past_the_limits_are_refused_before_any_work() {
+    // An interrupted context would fail in its own way at the first step.
+    let context = Context::new();
+    context.cancel();
+    let sum = |variables: std::ops::Range<u32>| {
+        Polynomial::sum(variables.map(Polynomial::variable).collect())
+    };
+    for refused in [
+        sum(0..8).pow(5000, &context),
+        sum(0..80).pow(5, &context),
+        in_one_variable(&[1, 1]).pow(1_000_000, &context),
+        sum(0..3000).mul(&sum(3000..6000), &context),
+    ] {
+        assert!(refused.unwrap_err().to_string().contains("limit"));
+    }
+    let crowded = in_one_variable(&[1; 8]).pow(40, &Context::new()).unwrap();
+    assert_eq!(crowded.len(), 7 * 40 + 1);
+}
+
+#[test]
+fn interpolation_finds_divisors_of_every_shape() {
+    let (context, mut random) = (Context::default(), Rng::new(5));
+    let first_primes = BigInt::from(4_294_967_291_u64) * 4_294_967_279_u64;
+    let scales = [1.into(), BigInt::from(7).pow(150), first_primes];
+    for round in 0..180 {
+        let (variables, degree) = [(1, 9), (2, 30), (3, 2), (6, 3), (25, 1)][round % 5];
+        let sizes = [[3, 12, 12], [12, 2, 12], [12, 12, 2], [1, 4, 4]][round % 4];
+        let [g, a, _] = sizes.map(|size| {
+            let [plain, scaled] =
+                [size, 2].map(|terms| random_polynomial(&mut random, variables, degree, terms));
+            plain.add(&scaled.mul_term(&Monomial::default(), &scales[round % 3])).normal()
+        });
+        // Coprime to `a`, since its remainder by it is 1.
+        let multiplier = random_polynomial(&mut random, variables, degree, sizes[2]);
+        let b = a.mul(&multiplier, &context).unwrap().add(&Polynomial::constant(1));
+        let [left, right] = [a, b].map(|p| p.mul(&g, &context).unwrap().normal());
+        assert_eq!(interpolation::gcd(&left, &right, &context).unwrap(), g, "round {round}");
+        assert_eq!(interpolation::gcd(&right, &left, &context).unwrap(), g, "round {round}");
+        let stopped = context.with_timeout(std::time::Duration::ZERO);
+        assert!(interpolation::gcd(&left, &right, &stopped).is_err());
+    }
+}

@@ -30,6 +30,11 @@ impl ChineseRemainders {
         self.modulus *= field.prime();
     }
 
+    /// The length of the product of the primes.
+    pub(crate) fn bits(&self) -> u64 {
+        self.modulus.bits()
+    }
+
     /// The integers nearest to zero that have these residues.
     pub fn nearest(mut self) -> Vec<BigInt> {
         for value in self.values.iter_mut().filter(|value| &**value * 2 > self.modulus) {

@@ -6,6 +6,7 @@
 
 mod algebraic;
 mod factor;
+mod geometric;
 mod series;
 #[cfg(test)]
 mod tests;

@@ -59,7 +59,7 @@ impl Note {
         init: Option<&str>,
         files_read: Arc<FilesRead>,
     ) -> Self {
-        let loaded = files_read.paths();
+        let loaded = files_read.take();
         let identity = Identity {
             format: FORMAT,
             input_sha256: input_sha256.to_owned(),
@@ -107,7 +107,7 @@ impl Note {
     /// Adds the files that have been read since the last call.
     pub fn update(&mut self) -> Result<(), Error> {
         let new =
-            self.files_read.paths().into_iter().filter(|new| self.recorded.insert(new.clone()));
+            self.files_read.take().into_iter().filter(|new| self.recorded.insert(new.clone()));
         let lines: String = new.filter_map(|path| Source::at(&path)).map(|s| line(&s)).collect();
         if lines.is_empty() {
             return Ok(());

@@ -7,6 +7,7 @@
 mod atomic_write;
 mod error;
 pub mod eval;
+mod interrupt;
 pub mod pattern;
 mod print;
 mod read;
@@ -23,6 +24,7 @@ pub use eval::{
     Builtin, Catalogue, ErrorPolicy, Evaluator, Event, FilesRead, Limits, LiveValues, Package,
     Presenter,
 };
+pub use interrupt::checkpoint;
 pub use kasteleyn_base::Context;
 pub use print::share_across_bar;
 pub use record::{Args, Argument, Record};

@@ -34,6 +34,11 @@ impl FilesRead {
     pub fn paths(&self) -> BTreeSet<PathBuf> {
         self.lock().clone()
     }
+
+    /// The paths read since the last call.
+    pub fn take(&self) -> BTreeSet<PathBuf> {
+        std::mem::take(&mut self.lock())
+    }
 }
 
 impl Evaluator<'_> {

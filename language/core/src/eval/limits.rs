@@ -83,10 +83,17 @@ impl Evaluator<'_> {
         Ok(self.context.check_memory((atoms * size_of::<Expr>() as f64) as usize, "the result")?)
     }
 
-    /// One multiplication cannot be interrupted, so a number is held to a fifth of the size limit in
-    /// bits: six million digits unless that is raised.
+    /// Refuses a number of about this many bits. Since a digit costs more work than an atom, it is
+    /// held to a fifth of the size limit: six million digits unless that is raised.
     pub fn check_bits(&self, bits: f64) -> Result<()> {
-        if bits > 256.0 { self.check_size(5.0 * bits) } else { Ok(()) }
+        let limit = self.state.definitions.limits.size;
+        if bits <= 256.0 {
+            Ok(())
+        } else if 5.0 * bits <= limit as f64 {
+            Ok(self.context.check_memory((bits / 8.0) as usize, "the result")?)
+        } else {
+            Err(Error::exceeded("the result", "size", sym::SizeLimit, limit))
+        }
     }
 
     /// Refuses to build this many calls at once if they would pass the memory limit.

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::operators::{MINUS, TIMES};
 use super::{ATOM, Form, Precedence, Printer};
 use crate::value::Expr;
+use crate::value::long::decimal;
 
 impl Printer<'_> {
     pub(super) fn atom(&mut self, atom: &Expr, floor: Precedence) {
@@ -22,11 +23,11 @@ impl Printer<'_> {
                 Expr::BigInt(n) if n.bits() / 256 > printer.budget as u64 => {
                     write!(text, "<<{:.0} digits>>", n.bits() as f64 * std::f64::consts::LOG10_2)
                 }
-                Expr::BigInt(n) => write!(text, "{n}"),
+                Expr::BigInt(n) => text.write_str(&decimal(n)),
                 Expr::Rational(q) if printer.form == Form::Full => {
-                    write!(text, "Rational[{}, {}]", q.numer(), q.denom())
+                    write!(text, "Rational[{}, {}]", decimal(q.numer()), decimal(q.denom()))
                 }
-                Expr::Rational(q) => write!(text, "{q}"),
+                Expr::Rational(q) => write!(text, "{}/{}", decimal(q.numer()), decimal(q.denom())),
                 Expr::Real(x) => text.write_str(&real(*x, printer.form == Form::Output)),
                 Expr::Str(string) if printer.form == Form::Output => text.write_str(string),
                 Expr::Str(string) => quoted(text, string),

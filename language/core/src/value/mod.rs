@@ -10,6 +10,7 @@ mod attributes;
 mod clone;
 mod convert;
 mod graph;
+pub mod long;
 mod node;
 mod number;
 mod order;

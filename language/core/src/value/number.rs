@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Expr, sym};
+use super::{Expr, long, sym};
 use Number::{Big, Fraction, Real, Small};
 
 /// A value that is known to be a number.
@@ -77,7 +77,7 @@ impl Number<'_> {
             (Big(a), Big(b)) => (&**a + &**b).into(),
             (Big(a), Small(b)) | (Small(b), Big(a)) => (&**a + b).into(),
             (Fraction(_), Small(_) | Big(_) | Fraction(_)) | (Small(_) | Big(_), Fraction(_)) => {
-                (self.exact() + other.exact()).into()
+                long::fraction_sum(&self.exact(), &other.exact()).into()
             }
         }
     }
@@ -95,10 +95,10 @@ impl Number<'_> {
             | (Small(_) | Big(_) | Fraction(_), Real(_)) => {
                 (self.rounded() * other.rounded()).into()
             }
-            (Big(a), Big(b)) => (&**a * &**b).into(),
-            (Big(a), Small(b)) | (Small(b), Big(a)) => (&**a * b).into(),
+            (Big(a), Big(b)) => long::mul(a, b).into(),
+            (Big(a), Small(b)) | (Small(b), Big(a)) => long::scaled(a, b).into(),
             (Fraction(_), Small(_) | Big(_) | Fraction(_)) | (Small(_) | Big(_), Fraction(_)) => {
-                (self.exact() * other.exact()).into()
+                long::fraction_product(&self.exact(), &other.exact()).into()
             }
         }
     }
@@ -116,7 +116,7 @@ impl Number<'_> {
                 Small(_) | Big(_) | Fraction(_) | Real(_),
             ) => {
                 let (a, b) = (self.exact(), other.exact());
-                (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+                long::mul(a.numer(), b.denom()).cmp(&long::mul(b.numer(), a.denom()))
             }
         }
     }

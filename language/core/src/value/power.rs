@@ -1,10 +1,10 @@
 //! Canonical powers, with the simple roots of numbers.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::long::{self, fraction_product};
 use super::{Expr, deep, sym};
 
 /// A power of a number with more bits than this is left as it stands.
@@ -126,7 +126,7 @@ fn limiting_power(base: &Expr, exponent: &Expr) -> Option<Expr> {
 }
 
 fn integer_power(base: &BigRational, exponent: &BigInt) -> BigRational {
-    let raise = |n: &BigInt| num_traits::Pow::pow(n, exponent.magnitude());
+    let raise = |n: &BigInt| long::pow(n, exponent.magnitude());
     let value = BigRational::new_raw(raise(base.numer()), raise(base.denom()));
     if exponent.is_negative() { value.recip() } else { value }
 }
@@ -145,14 +145,16 @@ fn exact_power(base: &BigRational, exponent: &BigRational) -> Expr {
     }
     let (top_outside, top) = split_root(base.numer(), degree);
     let (bottom_outside, bottom) = split_root(base.denom(), degree);
-    let outside = Expr::from(whole * BigRational::new(top_outside, bottom_outside).pow(count));
+    // Parts of a fraction in lowest terms have no common factor either.
+    let outside = integer_power(&BigRational::new_raw(top_outside, bottom_outside), &count.into());
+    let outside = Expr::from(fraction_product(&whole, &outside));
     let root = match (top.is_one(), bottom.is_one()) {
         (true, true) => return outside,
         (true, false) => unevaluated(bottom.into(), (-fraction).into()),
         (false, false) if count < 0 && top.is_positive() => {
-            unevaluated(BigRational::new(bottom, top).into(), (-fraction).into())
+            unevaluated(BigRational::new_raw(bottom, top).into(), (-fraction).into())
         }
-        _ => unevaluated(BigRational::new(top, bottom).into(), fraction.into()),
+        _ => unevaluated(BigRational::new_raw(top, bottom).into(), fraction.into()),
     };
     if outside.is_one() { root } else { Expr::call(sym::Times, [outside, root]) }
 }
@@ -164,15 +166,21 @@ fn split_root(n: &BigInt, degree: u32) -> (BigInt, BigInt) {
         if u64::from(divisor.ilog2()) * u64::from(degree) >= inside.bits() {
             break;
         }
-        let power = BigInt::from(divisor).pow(degree);
-        while inside.is_multiple_of(&power) {
-            inside /= &power;
-            outside *= divisor;
+        if (2..=divisor.isqrt()).any(|smaller| divisor.is_multiple_of(smaller)) {
+            continue;
+        }
+        let prime = BigInt::from(divisor);
+        // The prime alone is a quicker test than a high power of it.
+        if degree <= 4 || long::div_mod(&inside, &prime).1.is_zero() {
+            let count = long::remove_factor(&mut inside, &long::pow(&prime, &degree.into()));
+            if count > 0 {
+                outside = long::mul(&outside, &long::pow(&prime, &count.into()));
+            }
         }
     }
-    let root = inside.nth_root(degree);
-    if root.pow(degree) == inside {
-        (outside * root, n.signum())
+    let root = long::root(&inside, degree);
+    if long::pow(&root, &degree.into()) == inside {
+        (long::mul(&outside, &root), n.signum())
     } else {
         (outside, inside * n.signum())
     }
@@ -188,18 +196,18 @@ pub(super) fn merge_roots(coefficient: &mut Expr, factors: &mut Vec<Expr>) {
         let (base, exponent) = factor.base_and_exponent();
         match (base.to_rational(), exponent.to_rational()) {
             (Some(base), Some(exponent)) if base.is_positive() && exponent.abs() == half => {
-                inside *= if exponent.is_positive() { base } else { base.recip() };
+                let base = if exponent.is_positive() { base } else { base.recip() };
+                inside = fraction_product(&inside, &base);
                 false
             }
             _ => true,
         }
     });
-    let up = inside.denom().gcd(outside.numer());
-    let down = inside.numer().gcd(outside.denom());
-    let moved = BigRational::new(up, down);
-    let root = exact_power(&(inside * &moved * &moved), &half);
+    let up = long::gcd(inside.denom(), outside.numer());
+    let moved = BigRational::new_raw(up, long::gcd(inside.numer(), outside.denom()));
+    let root = exact_power(&fraction_product(&inside, &integer_power(&moved, &2.into())), &half);
     let (extracted, rest) = root.coefficient_and_factors();
-    *coefficient = Expr::from(outside / moved) * extracted.clone();
+    *coefficient = Expr::from(fraction_product(&outside, &moved.recip())) * extracted.clone();
     factors.extend_from_slice(rest);
     factors.sort_by(|a, b| a.base_and_exponent().0.cmp(b.base_and_exponent().0));
 }

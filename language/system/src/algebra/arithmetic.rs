@@ -8,10 +8,12 @@ const COMMUTATIVE: Attributes = Attributes::FLAT
     .with(Attributes::ONE_IDENTITY);
 
 pub(crate) const BUILTINS: &[Builtin] = &[
-    Builtin::new(topic::ALGEBRA, "Plus[terms...]", |_, args| Ok(Expr::sum(args.iter().cloned())))
-        .attributes(COMMUTATIVE)
-        .summary("`a + b`: the sum, with like terms collected.")
-        .examples(&[("y + 2 x + 1/2 - 3 x", "1/2 - x + y"), ("{1, 2} + 10", "{11, 12}")]),
+    Builtin::new(topic::ALGEBRA, "Plus[terms...]", |ev, args| {
+        ev.compute(args, || Expr::sum(args.iter().cloned()))
+    })
+    .attributes(COMMUTATIVE)
+    .summary("`a + b`: the sum, with like terms collected.")
+    .examples(&[("y + 2 x + 1/2 - 3 x", "1/2 - x + y"), ("{1, 2} + 10", "{11, 12}")]),
     Builtin::new(topic::ALGEBRA, "Times[factors...]", times)
         .attributes(COMMUTATIVE)
         .summary("`a b` or `a*b`: the product, with powers collected.")
@@ -34,12 +36,15 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .listable()
         .summary("`-x`.")
         .examples(&[("Minus[a - b]", "-a + b")]),
-    Builtin::new(topic::ALGEBRA, "Subtract[x, y]", |_, args| Ok(args[0].clone() - args[1].clone()))
-        .listable()
-        .summary("`x - y`.")
-        .examples(&[("Subtract[5, 7]", "-2")]),
+    Builtin::new(topic::ALGEBRA, "Subtract[x, y]", |ev, args| {
+        ev.compute(args, || args[0].clone() - args[1].clone())
+    })
+    .listable()
+    .summary("`x - y`.")
+    .examples(&[("Subtract[5, 7]", "-2")]),
     Builtin::new(topic::ALGEBRA, "Divide[x, y]", |ev, args| {
-        Ok(args[0].clone() * power(ev, &args[1], &Expr::Int(-1))?)
+        let inverse = power(ev, &args[1], &Expr::Int(-1))?;
+        ev.compute(args, || args[0].clone() * inverse)
     })
     .listable()
     .summary("`x/y`.")
@@ -52,14 +57,18 @@ pub(crate) const BUILTINS: &[Builtin] = &[
 fn times(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let long = |factor: &&Expr| matches!(factor, Expr::BigInt(_) | Expr::Rational(_));
     ev.check_bits(args.iter().filter(long).map(|factor| 128.0 * factor.size() as f64).sum())?;
-    Ok(Expr::product(args.iter().cloned()))
+    ev.compute(args, || Expr::product(args.iter().cloned()))
 }
 
 fn power(ev: &mut Evaluator, base: &Expr, exponent: &Expr) -> Result<Expr> {
-    if !matches!((base, exponent), (Expr::Int(_), Expr::Int(-64..=64))) {
+    let raise = || base.clone().pow(exponent);
+    let value = if matches!((base, exponent), (Expr::Int(_) | Expr::Symbol(_), Expr::Int(-64..=64)))
+    {
+        raise()
+    } else {
         ev.check_bits(base.power_bits(exponent))?;
-    }
-    let value = base.clone().pow(exponent);
+        ev.interruptibly(raise)?
+    };
     if base.to_f64() == Some(0.0)
         && matches!(value, Expr::Symbol(sym::ComplexInfinity | sym::Indeterminate))
     {

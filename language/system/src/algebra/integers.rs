@@ -1,7 +1,7 @@
 //! Divisibility, counting and digits.
 
+use kasteleyn_core::value::long;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -11,20 +11,20 @@ const COMMUTATIVE: Attributes =
     Attributes::FLAT.with(Attributes::ORDERLESS).with(Attributes::LISTABLE);
 
 pub(crate) const BUILTINS: &[Builtin] = &[
-    Builtin::new(topic::ALGEBRA, "GCD[numbers...]", |_, args| {
-        Ok(common(args, 0, [BigInt::gcd, BigInt::lcm]))
+    Builtin::new(topic::ALGEBRA, "GCD[numbers...]", |ev, args| {
+        ev.compute(args, || common(args, 0, [long::gcd, long::lcm]))
     })
     .attributes(COMMUTATIVE)
     .summary("The greatest common divisor of integers or fractions.")
     .examples(&[("{GCD[12, -18], GCD[1/2, 3/4]}", "{6, 1/4}")]),
-    Builtin::new(topic::ALGEBRA, "LCM[numbers...]", |_, args| {
-        Ok(common(args, 1, [BigInt::lcm, BigInt::gcd]))
+    Builtin::new(topic::ALGEBRA, "LCM[numbers...]", |ev, args| {
+        ev.compute(args, || common(args, 1, [long::lcm, long::gcd]))
     })
     .attributes(COMMUTATIVE)
     .summary("The least common multiple of integers or fractions.")
     .examples(&[("LCM[4, 6, 10]", "60")]),
-    Builtin::new(topic::ALGEBRA, "Divisible[number, divisor]", |_, args| {
-        let ratio = (args[0].clone() / args[1].clone()).to_rational();
+    Builtin::new(topic::ALGEBRA, "Divisible[number, divisor]", |ev, args| {
+        let ratio = ev.compute(args, || args[0].clone() / args[1].clone())?.to_rational();
         Ok(ratio.map_or_else(|| args.unevaluated(), |ratio| ratio.is_integer().into()))
     })
     .listable()
@@ -64,9 +64,11 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .examples(&[("IntegerDigits[5, 2, 4]", "{0, 1, 0, 1}")]),
     Builtin::new(topic::ALGEBRA, "FromDigits[digits, base = 10]", |ev, args| {
         let step = |so_far: Expr, digit: &Expr| {
-            ev.poll().map(|()| so_far * args[1].clone() + digit.clone())
+            kasteleyn_core::checkpoint();
+            so_far * args[1].clone() + digit.clone()
         };
-        args.list(0)?.iter().try_fold(Expr::Int(0), step)
+        let digits = args.list(0)?;
+        ev.compute(args, || digits.iter().fold(Expr::Int(0), step))
     })
     .summary("The number with these digits.")
     .examples(&[("FromDigits[{1, 0, 1}, 2]", "5")]),
@@ -78,18 +80,22 @@ fn common(args: &Args, empty: i64, combine: [fn(&BigInt, &BigInt) -> BigInt; 2])
         return args.unevaluated();
     };
     let step = |a: BigRational, b: BigRational| {
-        BigRational::new(combine[0](a.numer(), b.numer()), combine[1](a.denom(), b.denom()))
+        // A prime of both would be above and below in one of the two fractions.
+        BigRational::new_raw(combine[0](a.numer(), b.numer()), combine[1](a.denom(), b.denom()))
     };
     numbers.into_iter().reduce(step).map_or(Expr::Int(empty), |number| number.abs().into())
 }
 
 /// `top (top - 1) ...` with `count` factors, multiplied in halves so that long ones stay quick.
-fn falling(ev: &mut Evaluator, top: &BigInt, count: u64) -> Result<BigInt> {
-    ev.poll()?;
-    if count <= 16 {
-        return Ok((0..count).map(|i| top - i).product());
+fn falling(top: &BigInt, count: u64) -> BigInt {
+    if count <= 16 && top.bits() <= 64 {
+        return (0..count).map(|i| top - i).product();
     }
-    Ok(falling(ev, top, count / 2)? * falling(ev, &(top - count / 2), count - count / 2)?)
+    match count {
+        0 => BigInt::one(),
+        1 => top.clone(),
+        _ => long::mul(&falling(top, count / 2), &falling(&(top - count / 2), count - count / 2)),
+    }
 }
 
 fn factorial(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
@@ -97,7 +103,7 @@ fn factorial(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         Some(n) if n.is_negative() => Ok(sym::ComplexInfinity.into()),
         Some(n) => {
             ev.check_bits(n.to_f64().unwrap_or(f64::MAX) * n.bits() as f64)?;
-            Ok(falling(ev, &n, n.to_u64().unwrap_or(0))?.into())
+            ev.interruptibly(|| falling(&n, n.to_u64().unwrap_or(0)).into())
         }
         None => Ok(args.unevaluated()),
     }
@@ -114,7 +120,8 @@ fn binomial(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         };
         ev.check_bits(count.to_f64().unwrap_or(f64::MAX) * n.bits().max(count.bits()) as f64)?;
         let factors = count.to_u64().unwrap_or(0);
-        return Ok((falling(ev, &n, factors)? / falling(ev, &count, factors)?).into());
+        return ev
+            .interruptibly(|| long::div(&falling(&n, factors), &falling(&count, factors)).into());
     }
     let most = if args[0].is_number() { 10_000 } else { 5 };
     let complement =
@@ -176,8 +183,7 @@ fn integer_digits(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     })?;
     let mut digits = Vec::new();
     while !rest.is_zero() || digits.is_empty() {
-        ev.poll()?;
-        let (quotient, digit) = rest.div_rem(&base);
+        let (quotient, digit) = ev.compute(args, || long::div_mod(&rest, &base))?;
         digits.push(Expr::from(digit));
         rest = quotient;
     }

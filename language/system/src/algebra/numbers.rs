@@ -1,5 +1,6 @@
 //! Sizes, signs, rounding and machine reals.
 
+use kasteleyn_core::value::long;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -18,47 +19,52 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .listable()
         .summary("-1, 0 or 1 as a number is negative, zero or positive.")
         .examples(&[("Sign[{-2, 0, Pi - 3, -2 x}]", "{-1, 0, 1, -Sign[x]}")]),
-    Builtin::new(topic::ALGEBRA, "Floor[x, step = 1]", |_, args| Ok(to_multiple(args, floor)))
-        .listable()
-        .summary("The greatest multiple of `step` that is at most `x`.")
-        .examples(&[("{Floor[-7/2], Floor[Sqrt[10]], Floor[27, 5]}", "{-4, 3, 25}")]),
-    Builtin::new(topic::ALGEBRA, "Ceiling[x, step = 1]", |_, args| {
-        Ok(to_multiple(args, |q| -floor(&-q)))
+    Builtin::new(topic::ALGEBRA, "Floor[x, step = 1]", |ev, args| {
+        ev.compute(args, || to_multiple(args, floor))
+    })
+    .listable()
+    .summary("The greatest multiple of `step` that is at most `x`.")
+    .examples(&[("{Floor[-7/2], Floor[Sqrt[10]], Floor[27, 5]}", "{-4, 3, 25}")]),
+    Builtin::new(topic::ALGEBRA, "Ceiling[x, step = 1]", |ev, args| {
+        ev.compute(args, || to_multiple(args, |q| -floor(&-q)))
     })
     .listable()
     .summary("The least multiple of `step` that is at least `x`.")
     .examples(&[("Ceiling[{-7/2, 2.1}]", "{-3, 3}")]),
-    Builtin::new(topic::ALGEBRA, "Round[x, step = 1]", |_, args| Ok(to_multiple(args, round)))
-        .listable()
-        .summary("The nearest multiple of `step`; of two, the even one.")
-        .examples(&[("{Round[5/2], Round[7/2], Round[Pi, 1/10]}", "{2, 4, 31/10}")]),
-    Builtin::new(topic::ALGEBRA, "IntegerPart[x]", |_, args| {
-        Ok(rounded(&args[0], BigRational::to_integer).unwrap_or_else(|| args.unevaluated()))
+    Builtin::new(topic::ALGEBRA, "Round[x, step = 1]", |ev, args| {
+        ev.compute(args, || to_multiple(args, round))
+    })
+    .listable()
+    .summary("The nearest multiple of `step`; of two, the even one.")
+    .examples(&[("{Round[5/2], Round[7/2], Round[Pi, 1/10]}", "{2, 4, 31/10}")]),
+    Builtin::new(topic::ALGEBRA, "IntegerPart[x]", |ev, args| {
+        ev.compute(args, || rounded(&args[0], truncate).unwrap_or_else(|| args.unevaluated()))
     })
     .listable()
     .summary("The number rounded towards zero.")
     .examples(&[("IntegerPart[-7/2]", "-3")]),
-    Builtin::new(topic::ALGEBRA, "FractionalPart[x]", |_, args| {
-        Ok(rounded(&args[0], BigRational::to_integer)
-            .map_or_else(|| args.unevaluated(), |n| args[0].clone() - n))
+    Builtin::new(topic::ALGEBRA, "FractionalPart[x]", |ev, args| {
+        let rest = || rounded(&args[0], truncate).map(|whole| args[0].clone() - whole);
+        Ok(ev.compute(args, rest)?.unwrap_or_else(|| args.unevaluated()))
     })
     .listable()
     .summary("The number less its integer part.")
     .examples(&[("FractionalPart[-7/2]", "-1/2")]),
-    Builtin::new(topic::ALGEBRA, "Mod[x, modulus, offset = 0]", |_, args| {
-        Ok(divided(args)?.map_or_else(|| args.unevaluated(), |d| d.1))
+    Builtin::new(topic::ALGEBRA, "Mod[x, modulus, offset = 0]", |ev, args| {
+        Ok(ev.compute(args, || divided(args))??.map_or_else(|| args.unevaluated(), |d| d.1))
     })
     .listable()
     .summary("The remainder, from `offset` up to just under `offset + modulus`.")
     .examples(&[("{Mod[-1, 4], Mod[6, 3, 1], Mod[7/2, 2]}", "{3, 3, 3/2}")]),
-    Builtin::new(topic::ALGEBRA, "Quotient[x, divisor, offset = 0]", |_, args| {
-        Ok(divided(args)?.map_or_else(|| args.unevaluated(), |d| d.0))
+    Builtin::new(topic::ALGEBRA, "Quotient[x, divisor, offset = 0]", |ev, args| {
+        Ok(ev.compute(args, || divided(args))??.map_or_else(|| args.unevaluated(), |d| d.0))
     })
     .listable()
     .summary("The floor of `(x - offset)/divisor`.")
     .examples(&[("Quotient[{7, -7}, 2]", "{3, -4}")]),
-    Builtin::new(topic::ALGEBRA, "QuotientRemainder[x, divisor]", |_, args| {
-        Ok(divided(args)?
+    Builtin::new(topic::ALGEBRA, "QuotientRemainder[x, divisor]", |ev, args| {
+        Ok(ev
+            .compute(args, || divided(args))??
             .map_or_else(|| args.unevaluated(), |(quotient, rest)| Expr::list([quotient, rest])))
     })
     .listable()
@@ -122,11 +128,15 @@ fn rounded(value: &Expr, round: fn(&BigRational) -> BigInt) -> Option<Expr> {
 }
 
 fn floor(q: &BigRational) -> BigInt {
-    q.numer().div_floor(q.denom())
+    long::div(q.numer(), q.denom())
+}
+
+fn truncate(q: &BigRational) -> BigInt {
+    if q.is_negative() { -floor(&-q) } else { floor(q) }
 }
 
 fn round(q: &BigRational) -> BigInt {
-    let shifted = q + BigRational::new(1.into(), 2.into());
+    let shifted = long::fraction_sum(q, &BigRational::new(1.into(), 2.into()));
     let up = floor(&shifted);
     if shifted.is_integer() && up.is_odd() { up - 1 } else { up }
 }
@@ -193,7 +203,7 @@ fn divided(args: &Args) -> Result<Option<(Expr, Expr)>> {
     }
     let shifted = x.clone() - offset.clone();
     let quotient = match shifted.to_bigint().zip(divisor.to_bigint()) {
-        Some((x, divisor)) => Some(x.div_floor(&divisor).into()),
+        Some((x, divisor)) => Some(long::div(&x, &divisor).into()),
         None => rounded(&(shifted / divisor.clone()), floor),
     };
     Ok(quotient.map(|quotient| (quotient.clone(), x.clone() - quotient * divisor.clone())))

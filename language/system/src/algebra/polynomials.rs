@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
 
-use super::ring::Ring;
+use super::ring::{MAX_EXPONENT, Ring};
 use super::{contains, mapped, threaded};
 use crate::prelude::*;
 use kasteleyn_core::{Context, deep};
@@ -81,15 +81,24 @@ pub(super) fn expand(value: &Expr, context: &Context) -> Result<Expr> {
 /// Expands all but the sums that `stays` accepts, and those in denominators.
 fn expand_except(value: &Expr, stays: &dyn Fn(&Expr) -> bool, context: &Context) -> Result<Expr> {
     let is_opaque = |sum: &Expr, exponent: i32| exponent < 0 || stays(sum);
-    let is_open = |factor: &Expr| match factor.base_and_exponent() {
-        (sum, &Expr::Int(1..)) => sum.has_head(sym::Plus) && !stays(sum),
-        _ => false,
+    let is_open = |factor: &&Expr| {
+        let (sum, exponent) = factor.base_and_exponent();
+        exponent.is_integer() && !exponent.is_negative() && sum.has_head(sym::Plus) && !stays(sum)
     };
+    let is_huge =
+        |factor: &&Expr| factor.base_and_exponent().1.to_f64() > Some(MAX_EXPONENT.into());
     let mut value = value.clone();
     // The square of a root can bring a new sum to light.
     for _ in 0..8 {
-        if !value.terms().iter().flat_map(Expr::factors).any(is_open) {
+        let mut open = value.terms().iter().flat_map(Expr::factors).filter(is_open).peekable();
+        if open.peek().is_none() {
             break;
+        }
+        if let Some(power) = open.find(is_huge) {
+            return Err(Error::limit(format!(
+                "{} cannot be expanded: its exponent passes the limit of {MAX_EXPONENT}.",
+                power.brief()
+            )));
         }
         let mut ring = Ring::keeping(std::slice::from_ref(&value), &is_opaque, context)?;
         let function = ring.function(&value)?;

@@ -16,7 +16,7 @@ use kasteleyn_core::value::Number;
 use kasteleyn_core::{Context, Error, Expr, Result, deep, sym};
 
 /// Larger exponents stay inside a kernel.
-const MAX_EXPONENT: i32 = 10_000_000;
+pub(super) const MAX_EXPONENT: i32 = 10_000_000;
 
 /// The product of powers of `variables`, times a number.
 pub(crate) fn term_value(number: Expr, powers: &[(u32, i32)], variables: &[Expr]) -> Expr {

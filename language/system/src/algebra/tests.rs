@@ -85,7 +85,49 @@ fn blow_ups_meet_a_limit() {
         "Binomial[10^12, 10^11]",
         "IdentityMatrix[10^6]",
         "Expand[(2 + 2^99 x)^(10^6)]",
+        "Expand[(a + b + c + d + e + f + g + h)^5000]",
+        "Expand[(1 + x)^(10^9)]",
+        "Expand[y (1 + (1 + x)^(10^30))]",
+        "Coefficient[(1 + x)^(10^9), x]",
+        "$MemoryLimit = 10^6; 2^(10^7)",
     ] {
         assert!(error(code).contains("limit"), "{code}");
+    }
+}
+
+#[test]
+fn what_is_within_the_limits_is_not_refused() {
+    check(&[
+        ("$MemoryLimit = 10^8; Mod[2^(10^7), 1000]", "376"),
+        ("Expand[x^(10^9) (1 + x)]", "x^1000000000 + x^1000000001"),
+        ("Coefficient[(1 + y)^(10^9) (1 + x)^2, x]", "2*(1 + y)^1000000000"),
+        ("Sqrt[2^(10^7) 3] === 2^(5 10^6) Sqrt[3]", "True"),
+        ("(10007^3000 6^300)^(1/3) === 10007^1000 6^100", "True"),
+        ("(9973^3000 6^301)^(1/3) === 9973^1000 6^100 6^(1/3)", "True"),
+    ]);
+}
+
+/// Each would take from many seconds to hours.
+#[test]
+fn arithmetic_on_long_numbers_obeys_a_time_limit() {
+    for work in [
+        "Sqrt[n]",
+        "n^(2/7)",
+        "3^(10^7)",
+        "n/m",
+        "1/n + 1/m",
+        "GCD[n, m]",
+        "LCM[n, m]",
+        "Mod[n, m]",
+        "Round[n, m]",
+        "ToString[n]",
+        "IntegerDigits[n]",
+        "Times @@ Range[10^5]",
+    ] {
+        let code = format!(
+            "n = 2^(10^7) - 12345; m = 2^(6 10^6) - 2^4000037 + 77; x = 7;
+             {{TimeConstrained[x = {work}, 0.01, late], x}}"
+        );
+        check(&[(&code, "{late, 7}")]);
     }
 }

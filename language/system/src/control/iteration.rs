@@ -40,7 +40,13 @@ pub(crate) const BUILTINS: &[Builtin] = &[
             Error::argument("the bounds must be numbers, or differ by one, and the step not 0.")
         })?;
         ev.check_size(range.len())?;
-        Ok(Expr::list((0..range.len()).map(|index| range.get(index))))
+        let item = |index: usize| {
+            if index % 1024 == 1023 {
+                kasteleyn_core::checkpoint();
+            }
+            range.get(index)
+        };
+        ev.interruptibly(|| Expr::list((0..range.len()).map(item)))
     })
     .listable()
     .summary("`Range[n]` counts from 1 to n; `Range[from, to, step]` is general.")

@@ -126,7 +126,7 @@ pub(crate) fn nothing(_: &mut Evaluator, _: &Args) -> Result<Expr> {
 }
 
 fn print(ev: &mut Evaluator, values: Vec<Expr>) -> Result<Expr> {
-    let text = values.iter().map(|value| ev.printed(value)).collect();
+    let text = ev.compute(&values, || values.iter().map(|value| ev.printed(value)).collect())?;
     ev.emit(Event::Print { text, values });
     Ok(Expr::NULL)
 }

@@ -133,11 +133,12 @@ fn partition(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
             .or_else(|| padding.get(place.checked_rem_euclid(padding.len() as i64)? as usize))
     };
     let block = |number: i64| {
+        kasteleyn_core::checkpoint();
         let start = number * offset - first;
         let end = if padding.is_empty() { length.min(start + size) } else { start + size };
         args[0].with_args((start..end).filter_map(at).cloned().collect())
     };
-    Ok(args[0].with_args((0..count).map(block).collect()))
+    ev.compute(args, || args[0].with_args((0..count).map(block).collect()))
 }
 
 fn riffle(_: &mut Evaluator, args: &Args) -> Result<Expr> {

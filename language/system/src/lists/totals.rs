@@ -38,12 +38,16 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     })
     .summary("The total over the length.")
     .examples(&[("Mean[{1, 2, 4}]", "7/3")]),
-    record("Median[list]", |_, args| {
+    record("Median[list]", |ev, args| {
         let mut list = filled(args)?;
         if !list.iter().all(Expr::is_number) {
             return Err(args.expected(0, "a list of numbers"));
         }
-        list.sort();
+        let compare = |a: &Expr, b: &Expr| {
+            kasteleyn_core::checkpoint();
+            a.cmp(b)
+        };
+        ev.compute(args, || list.sort_unstable_by(compare))?;
         Ok((list[(list.len() - 1) / 2].clone() + list[list.len() / 2].clone()) / Expr::Int(2))
     })
     .summary("The middle number, or the mean of the middle two.")

@@ -1,5 +1,6 @@
 //! Values to strings and back.
 
+use kasteleyn_core::value::long;
 use kasteleyn_syntax::{TokenKind, without_context};
 use num_bigint::BigInt;
 
@@ -63,7 +64,7 @@ fn to_string(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
             return Err(args.expected(1, "InputForm, FullForm, OutputForm, TeXForm or MathMLForm"));
         }
     };
-    Ok(Expr::string(ev.printed(&formatted)))
+    ev.compute(args, || Expr::string(ev.printed(&formatted)))
 }
 
 fn to_expression(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
@@ -109,7 +110,10 @@ fn integer_string(
     if !(2..=36).contains(&*base) {
         return Err(base.argument.expected("an integer from 2 to 36"));
     }
-    let digits = n.magnitude().to_str_radix(*base as u32);
+    let digits = match *base {
+        10 => ev.interruptibly(|| long::decimal(&n.magnitude().clone().into()))?,
+        base => n.magnitude().to_str_radix(base as u32),
+    };
     let length = length.unwrap_or(digits.len());
     check_length(ev, length as f64)?;
     let kept = &digits[digits.len().saturating_sub(length)..];

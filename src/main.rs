@@ -71,6 +71,12 @@ fn dispatch(command: Option<Command>) -> anyhow::Result<ExitCode> {
 
 fn main() -> ExitCode {
     let command = CommandLine::parse().command;
+    // Past a limit on a file's size a write then fails and is undone. The signal would cut it short.
+    #[cfg(unix)]
+    // SAFETY: no handler is installed; the signal is only ignored.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
     // Whoever catches a panic reports it as an error; only its place would be lost.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|panic| {

@@ -51,6 +51,7 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .examples(&[(with_file!(".m", "Put[x^2, file]; Get[file]"), "x^2")]),
     Builtin::new(topic::FILES, "PutAppend[values..]", put_append)
         .summary("Adds values to the end of the file named last; also written `value >>> file`.")
+        .definition("If they cannot all be written, as on a full disk, the file is left as it was.")
         .examples(&[(
             with_file!(".m", "Put[1, file]; PutAppend[2, 3, file]; ReadList[file]"),
             "{1, 2, 3}",
@@ -159,18 +160,32 @@ fn put(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 fn put_append(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let last = args.len() - 1;
     let name = args.string(last)?;
+    let text = ev.compute(args, || statements(&args[..last]))?;
     let append = |mut file: std::fs::File| {
-        // Without a line end there, the first value would multiply the file's last.
-        let mut end = [b'\n'];
-        if file.seek(SeekFrom::End(-1)).is_ok() {
-            file.read_exact(&mut end)?;
+        // Taking a failed record back must not cut off another writer's. Some systems have no locks.
+        while matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
+            if ev.context().check().is_err() {
+                return Ok(());
+            }
+            std::thread::sleep(std::time::Duration::from_millis(1));
         }
-        let start = if end == [b'\n'] { "" } else { "\n" };
-        file.write_all(format!("{start}{}", statements(&args[..last])).as_bytes())
+        append_whole(&mut file, &text)
     };
     let file = std::fs::File::options().read(true).append(true).create(true).open(ev.locate(name)?);
     file.and_then(append).map_err(|cause| ev.file_failure("write", name, &cause))?;
+    ev.context().check()?;
     Ok(Expr::NULL)
+}
+
+fn append_whole(file: &mut std::fs::File, text: &str) -> std::io::Result<()> {
+    // Without a line end there, the first value would multiply the file's last.
+    let (length, mut end) = (file.metadata()?.len(), [b'\n']);
+    if length > 0 {
+        file.seek(SeekFrom::End(-1))?;
+        file.read_exact(&mut end)?;
+    }
+    let start = if end == [b'\n'] { "" } else { "\n" };
+    file.write_all(format!("{start}{text}").as_bytes()).inspect_err(|_| drop(file.set_len(length)))
 }
 
 fn read_list(ev: &mut Evaluator, args: &Args) -> Result<Expr> {

@@ -1,12 +1,14 @@
 //! `Import` and `Export`: which format a file is in.
 
 use super::code::{self, with_file};
+use super::table_options::{READING, Reading, WRITING};
 use super::tables::{self, Separator};
 use super::{extension, json};
 use crate::prelude::*;
 
 pub(crate) const BUILTINS: &[Builtin] = &[
     Builtin::new(topic::FILES, "Import[file, format?]", import)
+        .options("...")
         .summary("Reads a file of data, in the format that its extension or `format` names.")
         .definition(
             "| format | extensions | gives |\n|---|---|---|\n| `\"Package\"` | `.m` `.wl` | the \
@@ -15,7 +17,11 @@ pub(crate) const BUILTINS: &[Builtin] = &[
              it is one |\n| `\"CSV\"`, `\"TSV\"`, `\"Table\"` | `.csv` `.tsv` `.dat` | rows of \
              numbers and strings |\n| `\"JSON\"`, `\"RawJSON\"` | `.json` | objects as lists of \
              rules, or as associations |\n| `\"JSONLines\"` | `.jsonl` | an association for each \
-             line; the `\"result\"` of a scan becomes a value |",
+             line; the `\"result\"` of a scan becomes a value |\n\nA table takes the options \
+             `\"FieldSeparators\"`, a string or a list of them, `\"HeaderLines\"`, the number of lines \
+             to skip, and `\"IgnoreEmptyLines\"`. Without the last, a blank line is the row `{}`, but \
+             for those at the ends of the file or in a rectangle of several columns, which are taken \
+             for spacing. A line `{}` is always an empty row, and `Export` writes one where it must.",
         )
         .examples(&[(
             with_file!(".csv", "Export[file, {{1, \"a\"}, {2.5, \"b\"}}]; Import[file]"),
@@ -32,7 +38,9 @@ pub(crate) const BUILTINS: &[Builtin] = &[
              `.tex` file gets a picture as TikZ and any other value as TeX. Only `.m` and `.wl` \
              keep every value exactly: tables and JSON hold what is neither a number nor a string \
              as its InputForm, and JSON rounds fractions. The file is replaced whole or not at \
-             all.",
+             all.\n\nA table takes the options `\"FieldSeparators\"`, one string, and `TableHeadings`: a \
+             list for the columns, or `{rows, columns}` as in `TableForm`. Any other option gives a \
+             warning.",
         )
         .examples(&[(
             with_file!(".json", "Export[file, <|\"k\" -> 2|>]; Import[file]"),
@@ -86,12 +94,30 @@ fn format(name: &str) -> Result<Format> {
     })
 }
 
+/// The names of the options given that a file of this format does not take.
+fn other_options<'a>(
+    args: &'a Args,
+    format: Option<Format>,
+    of_tables: &'a [&str],
+) -> impl Iterator<Item = &'a str> {
+    let taken = if matches!(format, Some(Format::Table(_))) { of_tables } else { &[] };
+    let names = args.options().iter().filter_map(|rule| rule.as_rule()?.0.as_name());
+    names.filter(move |name| !taken.contains(name))
+}
+
 fn import(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let name = args.string(0)?;
     let format = format(&format_name(args, 1)?)?;
+    if let Some(option) = other_options(args, Some(format), &READING).next() {
+        let hint = format!("Only tables take options: \"{}\".", READING.join("\", \""));
+        return Err(Error::new(format!("{option} is no option for {name}.")).with_hint(hint));
+    }
     if let Format::Code = format {
         return code::get(ev, name);
     }
+    let separator =
+        if let Format::Table(separator) = format { separator } else { Separator::Space };
+    let reading = Reading::of(args, separator)?;
     let text = ev.read_file(name)?;
     ev.check_size(text.lines().count())?;
     let in_file = |mut error: Error| {
@@ -102,7 +128,7 @@ fn import(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         Format::Code | Format::Text => Ok(Expr::string(text.strip_suffix('\n').unwrap_or(&text))),
         Format::Lines => Ok(Expr::list(text.lines().map(Expr::string))),
         Format::List => Ok(Expr::list(text.trim_end().lines().map(tables::number_or_string))),
-        Format::Table(separator) => tables::read(ev, &text, separator),
+        Format::Table(_) => tables::read(ev, &text, &reading),
         Format::Json => json::read(ev, &text, false),
         Format::RawJson => json::read(ev, &text, true),
         Format::JsonLines => json::read_lines(ev, &text),
@@ -113,6 +139,9 @@ fn import(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 fn export(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let (name, value) = (args.string(0)?, &args[1]);
     let format_name = format_name(args, 2)?;
+    for option in other_options(args, format(&format_name).ok(), &WRITING) {
+        ev.warn(format!("the option {option} has no effect on {name}."));
+    }
     if let Some(bytes) = picture_file(ev, args, &format_name)? {
         ev.write_file(name, &bytes)?;
         return Ok(args[0].clone());
@@ -132,7 +161,9 @@ fn export(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         Format::Text | Format::Lines | Format::List => {
             lines(value, |item| item.as_str().map_or_else(|| presenter.text(item), str::to_owned))
         }
-        Format::Table(separator) => tables::write(value, separator),
+        Format::Table(separator) => {
+            ev.compute(args, || tables::write(value, args, separator))??
+        }
         Format::Json | Format::RawJson => json::write(value) + "\n",
         Format::JsonLines => lines(value, json::write_line),
     };

@@ -4,6 +4,7 @@ pub(crate) mod code;
 pub(crate) mod formats;
 mod json;
 pub(crate) mod paths;
+mod table_options;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -142,3 +142,73 @@ fn packages_are_found_along_the_path() {
     assert!(desk.run(&format!("{elsewhere} <<mine`")).is_err());
     assert_eq!(desk.run("AppendTo[$Path, home]; <<mine`").unwrap(), "7");
 }
+
+#[test]
+fn empty_rows_come_back_from_every_kind_of_table() {
+    let mut desk = Desk::new(&[]);
+    for table in [
+        "{{1}, {}, {2}}",
+        "{{}, {1}, {}, {}, {2, 3}, {}}",
+        "{{1, 2}, {}, {3, 4}}",
+        "{{}}",
+        "{}",
+        r#"{{"{}"}, {}, {""}, {1}}"#,
+    ] {
+        for file in ["t.csv", "t.tsv", "t.dat"] {
+            let back = desk.run(&format!(r#"Import[Export["{file}", {table}]]"#));
+            assert_eq!(back.unwrap(), table, "{file}");
+        }
+    }
+}
+
+#[test]
+fn blank_lines_in_a_rectangle_are_spacing_unless_asked_for() {
+    let mut desk =
+        Desk::new(&[("t.csv", b"\r\n1;2\r\n\r\n;\r\n3;4\r\n\r\n"), ("t.dat", b"1\n\n2\n\n")]);
+    for (code, rows) in [
+        (r#"Import["t.csv"]"#, "{{1, 2}, {3, 4}}"),
+        (r#"Import["t.csv", "IgnoreEmptyLines" -> False]"#, "{{}, {1, 2}, {}, {3, 4}, {}}"),
+        (r#"Import["t.csv", "HeaderLines" -> 2]"#, "{{3, 4}}"),
+        (r#"Import["t.dat"]"#, "{{1}, {}, {2}}"),
+        (r#"Import["t.dat", "Table", "IgnoreEmptyLines" -> True]"#, "{{1}, {2}}"),
+    ] {
+        assert_eq!(desk.run(code).unwrap(), rows, "{code}");
+    }
+}
+
+#[test]
+fn headings_and_separators_are_written() {
+    let mut desk = Desk::new(&[]);
+    for (arguments, text) in [
+        (r#"m, TableHeadings -> {"k", "n"}"#, "k,n\n1,2\n3,4\n"),
+        (r#"m, "TableHeadings" -> {None, {k, n}}"#, "k,n\n1,2\n3,4\n"),
+        ("TableForm[m, TableHeadings -> {{a, b}, Automatic}]", "\"\",1,2\na,1,2\nb,3,4\n"),
+        ("{<|k -> 1|>, <|k -> 2|>}, TableHeadings -> None", "1\n2\n"),
+        (r#"m, "Table", "FieldSeparators" -> " & ""#, "1 & 2\n3 & 4\n"),
+    ] {
+        desk.run(&format!(r#"m = {{{{1, 2}}, {{3, 4}}}}; Export["t.csv", {arguments}]"#)).unwrap();
+        assert_eq!(fs::read_to_string(desk.folder.path().join("t.csv")).unwrap(), text);
+    }
+    let table = r#"{{1, "a|b", "c d", ""}, {-2.5, "x & y", "::", "z:"}}"#;
+    for mark in ["|", " & ", "::", " ", ";", "\\t", "→"] {
+        let option = format!(r#""FieldSeparators" -> "{mark}""#);
+        let back = desk.run(&format!(r#"Import[Export["t.dat", {table}, {option}], {option}]"#));
+        assert_eq!(back.unwrap(), table, "{mark}");
+    }
+}
+
+#[test]
+fn no_option_of_a_file_is_passed_over() {
+    let mut desk = Desk::new(&[("t.csv", b"1"), ("t.txt", b"1")]);
+    for (code, cause) in [
+        (r#"Import["t.csv", "Numeric" -> False]"#, "Numeric is no option"),
+        (r#"Import["t.txt", "HeaderLines" -> 1]"#, "HeaderLines is no option"),
+        (r#"Import["t.csv", "FieldSeparators" -> ""]"#, "must be a string"),
+        (r#"Export["t.csv", {{1, 2}}, "FieldSeparators" -> "."]"#, "part of a number"),
+        (r#"Export["t.csv", {{1, 2}}, TableHeadings -> {a, b, c}]"#, "3 headings for 2 columns"),
+    ] {
+        assert!(desk.run(code).unwrap_err().message.contains(cause), "{code}");
+    }
+    let warned = desk.run(r#"Check[Export["t.txt", 2, TableHeadings -> {a}], warned]"#);
+    assert_eq!(warned.unwrap(), "warned");
+}

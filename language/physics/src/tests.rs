@@ -71,3 +71,18 @@ fn minors_of_a_path_matrix_with_loops_are_its_coordinates() {
         "{True, {0}, True}",
     )]);
 }
+
+#[test]
+fn a_square_move_keeps_the_stratification_or_warns() {
+    let same = "stratificationNumbers[K] === stratificationNumbers[squareMove[K, {1, 2, 5, 6}]]";
+    let reduced = "{{{a, b}, {c, d}}, {{e, 0}, {0, f}}, {{g, 0}, {0, h}}, {{0, 0}, {0, 0}}}";
+    let reducible = "{{{a, b, c}, {d, e, f}}, {{g}, {0}}, {{h, 0, 0}, {0, i, 0}}, {{0}, {0}}}";
+    for diagram in [reduced, reducible] {
+        check(&[(&format!("K = {diagram}; {same}"), "True")]);
+    }
+    crate::testing::check_warned(&[(
+        "K = {{{a, b}, {c, d}}, {{}, {}}, {}, {}};
+         stratificationEulerNumber /@ {K, squareMove[K, {1, 2, 3, 4}]}",
+        "{1, 0}",
+    )]);
+}

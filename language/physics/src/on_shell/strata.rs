@@ -83,8 +83,8 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     .summary("The boundaries of the diagram's variety, as a layered graph.")
     .definition(
         "The vertices are numbered through `stratificationBoundaries`, and an arrow leads from \
-         each boundary to each of its own boundaries one level down. Diagrams related by moves \
-         have isomorphic graphs.",
+         each boundary to each of its own boundaries one level down. Reduced diagrams related by \
+         square moves have isomorphic graphs; for reducible ones, see `squareMove`.",
     )
     .reference(BOUNDARIES)
     .examples(&[(square!("VertexCount[stratificationGraph[K]]"), "33")]),

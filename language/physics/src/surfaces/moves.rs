@@ -4,7 +4,7 @@ use kasteleyn_core::Argument;
 use kasteleyn_core::record::Type;
 use kasteleyn_core::typed::FromArgument;
 use kasteleyn_math::moduli::Gauging;
-use kasteleyn_math::moves;
+use kasteleyn_math::{matchings, moves};
 
 use crate::convert::{EdgeList, Physics, Unchecked, positions};
 use crate::examples::{GALLONI, bubble, indexed_square, two_squares};
@@ -29,7 +29,10 @@ pub(crate) const BUILTINS: &[Builtin] = &[
          labels are reversed, each leg is `XX[i,j]` between its two faces, and a name that is \
          taken gets another `X`. The face may then meet one node twice, as in the \
          conifold.\n\nSomething that is no square gives Null and a warning, as does a diagram \
-         that fails `check`.",
+         that fails `check`.\n\nA reduced diagram stays reduced, with the same stratification. In a \
+         reducible one the move can leave edges in no perfect matching, and warns if it had none \
+         before. The variety is then the same, but `stratificationNumbers` and the Euler number may \
+         change.",
     )
     .reference(POSTNIKOV)
     .examples(&[
@@ -162,6 +165,18 @@ fn square_move(
             }
         },
     };
+    let unused = |diagram: &Diagram| {
+        let all = diagram.all_edges();
+        matchings::allowed_edges(diagram, &all).map(|allowed| all.len() - allowed.len())
+    };
+    if let Ok(moved) = &moved
+        && let (Some(0), Some(count @ 1..)) = (unused(&diagram), unused(moved))
+    {
+        ev.warn(format!(
+            "the diagram is reducible, and the move leaves {count} edges in no perfect \
+             matching, so its stratification may differ. Use reduceGraph first."
+        ));
+    }
     ev.or_null(moved)
 }
 

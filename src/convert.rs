@@ -70,13 +70,13 @@ fn destination(file: &Path, asked: Option<PathBuf>) -> Result<PathBuf> {
     Ok(output)
 }
 
-/// The name and code of each input cell of a Mathematica notebook.
-pub fn input_cells(bytes: &[u8], file: &str) -> Result<Vec<(String, String)>> {
+/// Each input cell of a Mathematica notebook, with its name.
+pub fn input_cells(bytes: &[u8], file: &str) -> Result<Vec<(String, Cell)>> {
     let cells = nb::read(&kasteleyn_syntax::decode(bytes))?.cells.into_iter();
     let named = cells.filter(|cell| cell.kind == nb::CellKind::Code).map(|cell| {
         let place = format!("{file}, cell at line {}", cell.line);
         warn_of_unconverted(&place, &cell);
-        (place, cell.source)
+        (place, Cell::new(CellKind::Code, cell.source))
     });
     Ok(named.collect())
 }

@@ -85,6 +85,12 @@ impl Terminal {
         Self { interpreter: Interpreter::new(context, kasteleyn_kernel::other_languages), progress }
     }
 
+    /// Forgets all variables and definitions.
+    pub fn restart(&mut self) {
+        let context = self.interpreter.context().clone();
+        self.interpreter = Interpreter::new(context, kasteleyn_kernel::other_languages);
+    }
+
     /// Runs code, with `result` to make the line of each result. An error is shown as well as
     /// returned.
     pub fn run(
@@ -117,11 +123,15 @@ impl Terminal {
         })
     }
 
-    /// Runs the inputs until one fails, printing each result whole, and gives the exit status.
+    /// Runs code, printing each result whole.
+    pub fn run_whole(&mut self, input: Input) -> Result<(), Error> {
+        self.run(input, |_, value| display().text(value))
+    }
+
+    /// Runs the inputs until one fails, and gives the exit status.
     pub fn run_all<'a>(mut self, inputs: impl IntoIterator<Item = Input<'a>>) -> ExitCode {
         let mut inputs = inputs.into_iter();
-        let outcome =
-            inputs.try_for_each(|input| self.run(input, |_, value| display().text(value)));
+        let outcome = inputs.try_for_each(|input| self.run_whole(input));
         outcome.map_or_else(|error| exit_status(&error), |()| ExitCode::SUCCESS)
     }
 }

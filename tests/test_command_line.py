@@ -69,6 +69,43 @@ def test_a_notebook_runs_as_under_jupyter(binary: Path, tmp_path: Path) -> None:
     assert "cell 6" in run.stderr
 
 
+def test_quit_in_a_notebook_starts_the_next_cell_afresh(binary: Path, tmp_path: Path) -> None:
+    (tmp_path / "beside.wl").write_text("40")
+    path = notebook(tmp_path / "a.ipynb", "Quit", "x = 1", "Quit[]", "x", "<<beside.wl", "Exit[3]", "5")
+    run = call(binary, "run", path)
+    assert (run.returncode, run.stdout, run.stderr) == (3, "1\nx\n40\n", "")
+    (tmp_path / "a.nb").write_text('Notebook[{Cell["Quit", "Input"], Cell["1 + 1", "Input"]}]')
+    assert call(binary, "run", tmp_path / "a.nb").stdout == "2\n"
+
+
+def test_a_notebooks_tags_are_obeyed(binary: Path, tmp_path: Path) -> None:
+    sources = {"x = 1;": "", "x = 2;": "skip-execution", "getK[1]": "raises-exception", "{x, %1}": "other"}
+    cells = [
+        {"cell_type": "code", "source": code, "metadata": {"tags": [tag]}} for code, tag in sources.items()
+    ]
+    (tmp_path / "a.ipynb").write_text(json.dumps({"cells": cells}))
+    run = call(binary, "run", tmp_path / "a.ipynb")
+    assert (run.returncode, run.stdout) == (0, "{1, 1}\n")
+    assert "four blocks" in run.stderr
+
+
+@posix_only
+def test_a_failed_append_leaves_the_file_as_it_was(binary: Path, tmp_path: Path) -> None:
+    import resource
+
+    (tmp_path / "log.m").write_text("{1, 2}")
+    code = 'Check[PutAppend[Range[1000], "log.m"], 0]; 3 >>> "log.m"; ReadList["log.m"]'
+    run = subprocess.run(
+        [binary, "eval", code],
+        cwd=tmp_path,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+        capture_output=True,
+        text=True,
+    )
+    assert run.stdout == "{{1, 2}, 3}\n"
+    assert "cannot write log.m" in run.stderr
+
+
 def test_files_that_cannot_run_are_explained(binary: Path, tmp_path: Path) -> None:
     (tmp_path / "cut.ipynb").write_text('{"cells": [')
     notebook(tmp_path / "other.ipynb", "x = [1]", language="python")

@@ -148,6 +148,23 @@ impl Cell {
         }
     }
 
+    /// Whether a run of the whole notebook runs this cell and gives it a number.
+    pub fn runs(&self) -> bool {
+        self.kind == CellKind::Code
+            && !self.source.trim().is_empty()
+            && !self.has_tag("skip-execution")
+    }
+
+    /// Whether a run goes on after an error in this cell.
+    pub fn may_fail(&self) -> bool {
+        self.has_tag("raises-exception")
+    }
+
+    fn has_tag(&self, name: &str) -> bool {
+        let tags = self.metadata.get("tags").and_then(Value::as_array);
+        tags.is_some_and(|tags| tags.iter().any(|tag| tag == name))
+    }
+
     fn from_json(mut cell: Value) -> Result<Self, String> {
         let kind = match cell["cell_type"].as_str() {
             Some("code") => CellKind::Code,

@@ -1,25 +1,24 @@
 //! The cell language, joined to the protocol.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use jupyter_protocol::{IsCompleteReply, KernelInfoReply, ReplyStatus};
 use kasteleyn_core::{Context, Event, Input};
-use kasteleyn_physics::editor::{Drawing, LatestDrawing};
-use kasteleyn_session::Ending;
+use kasteleyn_physics::editor::Drawing;
 use kasteleyn_session::assist::{self, Completions};
-use kasteleyn_syntax::Completeness;
-
-use crate::protocol::{self, Cell, CellOutput, KernelError, Language, Progress, Supervisor};
-use crate::{editor, other_languages};
 use kasteleyn_session::identity::{self, DISPLAY_NAME, KERNEL_NAME, VERSION};
 use kasteleyn_session::output::{Bundle, Failure, bundle};
-use kasteleyn_session::{Interpreter, cell_name, failure_of, forms_of, output_of};
+use kasteleyn_session::{Ending, Interpreter, cell_name, failure_of, forms_of, output_of};
+use kasteleyn_syntax::Completeness;
+
+use crate::editor::Editors;
+use crate::other_languages;
+use crate::protocol::{self, Cell, CellOutput, KernelError, Language, Progress, Supervisor};
 
 /// Runs the kernel until Jupyter shuts it down or dies.
 pub fn serve(connection_file: &Path) -> Result<(), KernelError> {
     let context = Context::new();
-    protocol::serve(connection_file, context.clone(), || Kernel::new(context, Arc::default()))
+    protocol::serve(connection_file, context.clone(), || Kernel::new(context, Editors::default()))
 }
 
 impl Supervisor for Context {
@@ -56,18 +55,18 @@ impl Supervisor for Context {
 
 struct Kernel {
     interpreter: Interpreter,
-    latest_drawing: Arc<LatestDrawing>,
+    editors: Editors,
 }
 
 impl Kernel {
-    fn new(context: Context, latest_drawing: Arc<LatestDrawing>) -> Self {
+    fn new(context: Context, editors: Editors) -> Self {
         let mut interpreter = Interpreter::new(context, other_languages);
         // Jupyter starts a kernel in its notebook's folder.
         if let Ok(folder) = std::env::current_dir() {
             interpreter.session.set_notebook_directory(&folder);
         }
-        interpreter.session.share_live_values(latest_drawing.0.clone());
-        Self { interpreter, latest_drawing }
+        interpreter.session.share_live_values(editors.live_values());
+        Self { interpreter, editors }
     }
 }
 
@@ -80,13 +79,13 @@ impl Language for Kernel {
         };
         let ending = Ending::of(self.interpreter.run(input, &mut |event| match &event {
             Event::Display(value) if let Some(drawing) = Drawing::from_code(value) => {
-                editor::open(drawing, self.latest_drawing.clone(), output);
+                self.editors.open(drawing, output);
             }
             _ => output.emit(output_of(&event, cell.count, &context)),
         }));
         // A console leaves on Quit[]. A notebook stays, and as in Mathematica starts afresh.
         if ending == Ending::Exit {
-            *self = Self::new(context, self.latest_drawing.clone());
+            *self = Self::new(context, self.editors.clone());
         }
         ending
     }

@@ -20,7 +20,7 @@ mod testing;
 
 pub use diagram::{DiagramStyle, diagram_picture, node_positions};
 pub use fonts::{Font, font_database};
-pub use geometry::{Point, Rect, centroid, point};
+pub use geometry::{Point, Rect, centroid, nearest_fraction, point, segments_cross};
 pub use kasteleyn_base::markup::escape_xml;
 pub use output::{RenderError, parse_svg, svg_to_pdf};
 pub use polytope::polytope_picture;

@@ -1,27 +1,78 @@
 // @generated from kernel/editor/src by 'npm run build'. Do not edit.
 
-// src/dom.ts
-function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
+// src/code.ts
+var HEAD = "drawGraph";
+function codeOf(drawing, edgeNames = null, name = "") {
+  const list = (items) => `{${items.join(", ")}}`;
+  const nodes = drawing.nodes.map(
+    ({ x, y, white, external }) => list([`"${external ? "external " : ""}${white ? "white" : "black"}"`, x, y])
+  );
+  const edges = drawing.edges.map(([a, b]) => list([a + 1, b + 1]));
+  const names = edgeNames === null ? "" : `, "Names" -> ${edgeNames}`;
+  const stored2 = `<|"Version" -> 1, "Nodes" -> ${list(nodes)}, "Edges" -> ${list(edges)}${names}|>`;
+  return `${HEAD}[${stored2}${name && `, ${JSON.stringify(name)}`}]`;
 }
-function html(tag, attributes = {}, ...children) {
-  return fill(document.createElement(tag), attributes, children);
+function drawingIn(code) {
+  const fields = /^drawGraph\[<\|"Version" -> 1, "Nodes" -> \{(.*?)\}, "Edges" -> \{([\d{}, ]*)\}/.exec(code);
+  if (!fields) return void 0;
+  const [, nodeList = "", edgeList = ""] = fields;
+  const nodes = [...nodeList.matchAll(/\{"(external )?(white|black)", (-?\d{1,6}), (-?\d{1,6})\}/g)].map(
+    ([, external, colour, x, y]) => ({
+      x: Number(x),
+      y: Number(y),
+      white: colour === "white",
+      external: external !== void 0
+    })
+  );
+  const edges = [...edgeList.matchAll(/\{(\d+), (\d+)\}/g)].map(([, a, b]) => [
+    Number(a) - 1,
+    Number(b) - 1
+  ]);
+  const drawing = { nodes, edges };
+  const isSound = edges.every(([a, b]) => a !== b && a in nodes && b in nodes);
+  return isSound && code.startsWith(codeOf(drawing).slice(0, -"|>]".length)) ? drawing : void 0;
 }
-function svg(tag, attributes = {}, ...children) {
-  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+function masked(source) {
+  const piece = /\(\*|\*\)|"(?:[^"\\]|\\.)*"|./sy;
+  let [result, depth] = ["", 0];
+  for (let match; match = piece.exec(source); ) {
+    let [text] = match;
+    if (depth > 0 && text.startsWith('"')) [text, piece.lastIndex] = ['"', match.index + 1];
+    if (text === "(*") depth++;
+    result += depth > 0 ? " ".repeat(text.length) : text.startsWith('"') ? '"'.repeat(text.length) : text;
+    if (text === "*)" && depth > 0) depth--;
+  }
+  return result;
 }
-function button(label2, tip, act) {
-  const element = html("button", { type: "button", title: tip }, label2);
-  element.addEventListener("click", act);
-  return element;
+function callsIn(source) {
+  const text = masked(source);
+  const calls = [];
+  let depth = 0;
+  let open;
+  for (const { 0: token, index } of text.matchAll(/[\p{L}$][\p{L}\d$]*|<\||\|>|[[\]{}(),]/gu)) {
+    if (token === HEAD) {
+      const startsStatement = /(^|;|[\p{L}\d$"\]})][ \t\r]*\n)\s*$/u.test(text.slice(0, index));
+      if (depth > 0 || !startsStatement || text[index + HEAD.length] !== "[") return [];
+      open = { start: index, args: [index + HEAD.length + 1] };
+    } else if (["[", "{", "(", "<|"].includes(token)) {
+      depth++;
+    } else if (token === "," && depth === 1) {
+      open?.args.push(index + 1);
+    } else if (["]", "}", ")", "|>"].includes(token) && --depth === 0 && open) {
+      const isBare = text.slice(open.args[0], index).trim() === "";
+      calls.push({ start: open.start, end: index + 1, args: isBare ? [] : open.args });
+      open = void 0;
+    }
+  }
+  return open ? [] : calls;
 }
-async function copy(text) {
-  await navigator.clipboard.writeText(text);
-}
-function row(name, ...children) {
-  return html("div", { class: `kst-row kst-${name}` }, ...children);
+function renaming(source, { end, args }, name) {
+  const close = end - 1;
+  const last = args.at(-1) ?? close;
+  const isNamed = args.length === 2 || args.length === 5 || /^\s*"+\s*$/.test(masked(source).slice(last, close));
+  const follows = args.length > Number(isNamed);
+  const start = isNamed ? last - Number(follows) : close;
+  return { start, end: close, text: name && `${follows ? ", " : ""}${JSON.stringify(name)}` };
 }
 
 // src/drawing.ts
@@ -34,6 +85,10 @@ function nodeAt(drawing, index) {
 function shapeOf(drawing) {
   const kinds = drawing.nodes.map((node) => Number(node.white) + 2 * Number(node.external));
   return `${kinds.join("")}:${drawing.edges.join(";")}`;
+}
+function isSame(a, b) {
+  const places = (drawing) => drawing.nodes.map(({ x, y }) => `${x},${y}`).join(";");
+  return shapeOf(a) === shapeOf(b) && places(a) === places(b);
 }
 function addNode(drawing, at, kind) {
   const node = { x: Math.round(at.x), y: Math.round(at.y), white: kind.white, external: kind.external };
@@ -99,6 +154,538 @@ function overloadedNodes(drawing) {
 function isDiagram(drawing) {
   const sound = drawing.edges.every((edge) => nodesMissing(drawing, edge) === 0);
   return sound && overloadedNodes(drawing).length === 0;
+}
+
+// src/history.ts
+var LONGEST = 2e5;
+function splice(from, to) {
+  const same = (index) => JSON.stringify(from.at(index)) === JSON.stringify(to.at(index));
+  const shared = Math.min(from.length, to.length);
+  let [before, after] = [0, 0];
+  while (before < shared && same(before)) before++;
+  while (before + after < shared && same(-1 - after)) after++;
+  return [before, from.length - before - after, to.slice(before, to.length - after)];
+}
+function spliced(items, [start, count, others]) {
+  return [...items.slice(0, start), ...others, ...items.slice(start + count)];
+}
+function withStep(steps, from, to) {
+  const all = [...steps, [splice(from.nodes, to.nodes), splice(from.edges, to.edges)]];
+  while (all.length > 1 && JSON.stringify(all).length > LONGEST) all.shift();
+  return all;
+}
+function edited(now, drawing) {
+  return { drawing, history: { past: withStep(now.history.past, drawing, now.drawing), future: [] } };
+}
+function travelled(now, way) {
+  const step = now.history[way].at(-1);
+  if (!step) return void 0;
+  const drawing = { nodes: spliced(now.drawing.nodes, step[0]), edges: spliced(now.drawing.edges, step[1]) };
+  const onward = now.history[way].slice(0, -1);
+  const back = withStep(now.history[way === "past" ? "future" : "past"], drawing, now.drawing);
+  return {
+    drawing,
+    history: way === "past" ? { past: onward, future: back } : { past: back, future: onward }
+  };
+}
+
+// src/kernel.ts
+function freshId() {
+  return Math.random().toString(36).slice(2, 12);
+}
+var Kernel = class {
+  constructor(model) {
+    this.model = model;
+    model.on("msg:custom", this.receive);
+  }
+  model;
+  running = /* @__PURE__ */ new Map();
+  // Several pages may show one editor, and each hears the answers to all.
+  page = freshId();
+  started = 0;
+  onSaved(listener) {
+    this.model.on("msg:custom", (message) => message.saved && listener(message.saved));
+  }
+  askForSaved() {
+    this.model.send({ save: true });
+  }
+  /** Has the next run of the cell go on with its editors as they are. */
+  askToResume() {
+    this.model.send({ resume: true });
+  }
+  start(task, details, callbacks) {
+    const id = `${this.page}-${++this.started}`;
+    const job = {
+      id,
+      cancel: () => {
+        if (this.running.delete(id)) this.model.send({ cancel: id });
+      }
+    };
+    this.running.set(id, { job, callbacks });
+    this.model.send({ job: id, task, ...details });
+    return job;
+  }
+  receive = (message) => {
+    const id = message.job ?? "";
+    const entry = this.running.get(id);
+    if (!entry) return;
+    if (message.progress !== void 0) {
+      entry.job.progress = message.progress;
+      entry.callbacks.progressed?.();
+      return;
+    }
+    this.running.delete(id);
+    if (message.error === void 0) entry.callbacks.done(message.answer);
+    else entry.callbacks.failed(message.error);
+  };
+};
+
+// src/lab.ts
+function listen(signal, until, act) {
+  const slot = (_, value) => act(value);
+  signal?.connect(slot);
+  until.addEventListener("abort", () => signal?.disconnect(slot));
+}
+function onKernelEnd(model, until, act) {
+  const kernel = model.widget_manager?.kernel;
+  listen(kernel?.disposed, until, act);
+  listen(kernel?.statusChanged, until, (status) => {
+    if (["dead", "terminating", "restarting", "autorestarting"].includes(status)) act();
+  });
+}
+var Notebook = class _Notebook {
+  constructor(context) {
+    this.context = context;
+  }
+  context;
+  static of(model) {
+    const context = model.widget_manager?.context;
+    return context?.model.cells ? new _Notebook(context) : void 0;
+  }
+  get path() {
+    return this.context.path;
+  }
+  get cells() {
+    const { cells } = this.context.model;
+    return cells ? Array.from({ length: cells.length }, (_, index) => cells.get(index)) : [];
+  }
+  cell(id) {
+    return this.cells.find((cell) => cell.id === id);
+  }
+  insertBelow(cell, source) {
+    this.context.model.sharedModel.insertCell(this.cells.indexOf(cell) + 1, { cell_type: "code", source });
+  }
+  /** `act` waits for the change to end, since the notebook cannot be edited in the middle of one. */
+  onChange(what, until, act) {
+    const { cells, contentChanged } = this.context.model;
+    listen(what === "cells" ? cells?.changed : contentChanged, until, () => queueMicrotask(act));
+  }
+  /** The outputs of a cell as its notebook was last saved. */
+  async outputsOnDisk(id) {
+    const url = await this.context.urlResolver.getDownloadUrl(this.context.localPath);
+    const response = await fetch(url, { cache: "no-store" });
+    const file = await response.json();
+    return file.cells.find((cell) => cell.id === id)?.outputs ?? [];
+  }
+};
+function formOf(output, media) {
+  const form = output.data?.[media];
+  return typeof form === "string" ? form : Array.isArray(form) ? form.join("") : "";
+}
+function outputsOf({ outputs }) {
+  return outputs ? Array.from({ length: outputs.length }, (_, index) => outputs.get(index)) : [];
+}
+function setOutput(cell, index, data, metadata = {}) {
+  cell.outputs?.set(index, { output_type: "display_data", data, metadata });
+}
+
+// src/sharing.ts
+var PATIENCE = 8e3;
+var Sharing = class {
+  constructor(model, redraw) {
+    this.model = model;
+    this.redraw = redraw;
+    model.on("msg:custom", this.receive);
+    model.on("change", () => queueMicrotask(this.insist));
+  }
+  model;
+  redraw;
+  /** Whether changes have gone unanswered, as when the network is down. */
+  isUnheard = false;
+  pending;
+  timer;
+  share(changes) {
+    const news = this.news(changes);
+    if (Object.keys(news).length === 0) return;
+    this.pending = { change: { ...this.pending?.change, ...news }, id: freshId() };
+    this.model.set(news);
+    this.send();
+  }
+  close() {
+    clearTimeout(this.timer);
+    this.pending = void 0;
+  }
+  news(changes) {
+    const differs = ([key, value]) => {
+      const old = this.model.get(key);
+      return old !== value && JSON.stringify(old) !== JSON.stringify(value);
+    };
+    return Object.fromEntries(Object.entries(changes).filter(differs));
+  }
+  send() {
+    this.model.send(this.pending);
+    this.wait();
+  }
+  wait() {
+    this.timer ??= setTimeout(() => {
+      this.timer = void 0;
+      this.isUnheard = true;
+      this.redraw();
+      this.send();
+    }, PATIENCE);
+  }
+  /** Puts back what a reconnection has overwritten. */
+  insist = () => this.share(this.pending?.change ?? {});
+  /** Every page hears every change, in the kernel's order, so all end on the last one. */
+  receive = ({ changed, id }) => {
+    if (!changed) return;
+    clearTimeout(this.timer);
+    this.timer = void 0;
+    if (id === this.pending?.id) this.pending = void 0;
+    if (this.pending) this.wait();
+    this.model.set(this.news({ ...changed, ...this.pending?.change }));
+    if (!this.isUnheard) return;
+    this.isUnheard = false;
+    this.redraw();
+  };
+};
+
+// src/editor.ts
+var FACT_TITLES = {
+  labels: "Labels",
+  summary: "Summary",
+  orientation: "Perfect orientation",
+  removable: "Removable edges"
+};
+var SLOW_OVERLAYS = ["orientation", "removable"];
+var Editor = class {
+  constructor(model) {
+    this.model = model;
+    this.kernel = new Kernel(model);
+    this.sharing = new Sharing(model, this.redraw);
+    model.on("change", this.refresh);
+    model.on("comm_live_update", this.disconnect);
+    onKernelEnd(model, this.lifetime, this.disconnect);
+  }
+  model;
+  tool = "draw";
+  next = { white: true, external: false };
+  facts = {};
+  work = [];
+  notice = "";
+  connected = true;
+  /** Goes up whenever the drawing is replaced by one that may need another view. */
+  layouts = 0;
+  kernel;
+  sharing;
+  ending = new AbortController();
+  views = /* @__PURE__ */ new Set();
+  /** The shape that `facts` are of. */
+  shape;
+  get lifetime() {
+    return this.ending.signal;
+  }
+  get drawing() {
+    return this.model.get("drawing");
+  }
+  /** Whether running the cell again would lose nothing. */
+  get isUntouched() {
+    return this.drawing.nodes.length === 0 || isSame(this.drawing, this.model.get("original"));
+  }
+  /** The code that reopens the drawing. */
+  get code() {
+    const keepsNames = shapeOf(this.drawing) === shapeOf(this.model.get("original"));
+    return codeOf(this.drawing, keepsNames ? this.model.get("edge_names") : null, this.model.get("name"));
+  }
+  /** Calls `update` whenever there is something new to show, until the result is called. */
+  watch(update) {
+    this.views.add(update);
+    this.refresh();
+    return () => this.views.delete(update);
+  }
+  redraw = () => this.views.forEach((update) => update());
+  tell(notice) {
+    this.notice = notice;
+    this.redraw();
+  }
+  shows(overlay) {
+    return this.model.get("overlays").includes(overlay);
+  }
+  show(overlay, shown) {
+    const others = this.model.get("overlays").filter((other) => other !== overlay);
+    this.share({ overlays: shown ? [...others, overlay] : others });
+  }
+  choose(choice) {
+    Object.assign(this, choice);
+    this.tell("");
+  }
+  edit(drawing) {
+    if (isSame(drawing, this.drawing)) return this.redraw();
+    this.moveTo(edited(this.moment, drawing));
+  }
+  /** Brings back an earlier drawing, and leaves the present one among the drafts. */
+  restore(drawing) {
+    this.layouts++;
+    this.moveTo(edited(this.moment, drawing), true);
+  }
+  travel(way) {
+    const moment = travelled(this.moment, way);
+    if (moment) this.moveTo(moment);
+  }
+  rename(name) {
+    this.revise({ name });
+  }
+  /** Has the kernel change the drawing. Any edit meanwhile cancels that. */
+  change(task, title, corners) {
+    this.cancelWhere((work) => work.task !== void 0 && !(work.task in FACT_TITLES));
+    this.begin(task, title, { corners }, (drawing) => {
+      if (task === "tidy") this.layouts++;
+      if (task !== "tidy" && shapeOf(drawing) === this.shape) {
+        this.notice = `${title} leaves this diagram as it is.`;
+      } else {
+        this.edit(drawing);
+      }
+    });
+  }
+  print(title) {
+    const { drawing } = this;
+    const shape = shapeOf(drawing);
+    this.begin("print", title, { title }, ({ overlay, ...result }) => {
+      const others = this.model.get("printouts").filter((old) => old.title !== title || old.shape !== shape);
+      const stale = shape !== shapeOf(this.drawing);
+      const printout = { ...result, title, shape, stale, ...result.text === null && { drawing } };
+      this.revise({ printouts: [printout, ...others] });
+      if (overlay) this.show(overlay, true);
+    });
+  }
+  /** The results, each marked by whether it is of this drawing. */
+  printoutsFor(drawing) {
+    const shape = shapeOf(drawing);
+    return this.model.get("printouts").map((old) => ({ ...old, stale: old.shape !== shape }));
+  }
+  /** Shows the text where there is no clipboard, as on a page served without HTTPS from another machine. */
+  copy(text, done) {
+    const write = async () => navigator.clipboard.writeText(text);
+    write().then(
+      () => this.tell(done),
+      () => this.tell(text)
+    );
+  }
+  copyResult({ title, text, drawing = this.drawing }) {
+    const copy = (whole) => this.copy(whole, `${title}: copied.`);
+    if (text === null) this.begin("text", title, { title, drawing }, copy);
+    else copy(text);
+  }
+  dismiss(index) {
+    this.revise({ printouts: this.model.get("printouts").filter((_, i) => i !== index) });
+  }
+  cancel(work) {
+    this.cancelWhere((other) => other === work);
+    for (const overlay of SLOW_OVERLAYS) if (work.task === overlay) this.show(overlay, false);
+    this.redraw();
+  }
+  share(changes) {
+    if (this.connected) this.sharing.share(changes);
+  }
+  close() {
+    this.ending.abort();
+    this.disconnect();
+  }
+  get moment() {
+    return { drawing: this.drawing, history: this.model.get("history") };
+  }
+  /** Asks for whatever is shown but not yet known. */
+  refresh = () => {
+    if (this.views.size === 0 || !this.connected) return this.redraw();
+    if (shapeOf(this.drawing) !== this.shape) {
+      this.shape = shapeOf(this.drawing);
+      this.facts = {};
+      this.cancelWhere((work) => work.task !== void 0);
+      this.learn("labels");
+      if (isDiagram(this.drawing)) this.learn("summary");
+    }
+    for (const overlay of SLOW_OVERLAYS) {
+      const asked = overlay in this.facts || this.work.some((work) => work.task === overlay);
+      if (!this.shows(overlay)) this.cancelWhere((work) => work.task === overlay);
+      else if (!asked && isDiagram(this.drawing)) this.learn(overlay);
+    }
+    this.redraw();
+  };
+  disconnect = () => {
+    this.connected = false;
+    this.work = [];
+    this.sharing.close();
+    this.redraw();
+  };
+  learn(fact) {
+    this.begin(fact, FACT_TITLES[fact], {}, (answer) => {
+      this.facts = { ...this.facts, [fact]: answer };
+    });
+  }
+  begin(task, title, details, use) {
+    const end = (act) => {
+      this.work = this.work.filter((work) => work.job !== job);
+      act();
+      this.redraw();
+    };
+    const job = this.kernel.start(
+      task,
+      { drawing: this.drawing, ...details },
+      {
+        done: (answer) => end(() => use(answer)),
+        failed: (message) => end(() => this.notice = `${title}: ${message}`),
+        progressed: this.redraw
+      }
+    );
+    const name = task;
+    this.work.push({ title, job, task: name === "print" || name === "text" ? void 0 : name });
+  }
+  cancelWhere(test) {
+    for (const work of this.work.filter(test)) work.job.cancel();
+    this.work = this.work.filter((work) => !test(work));
+  }
+  /** Work that starts afresh goes to a new draft, so that it overwrites no other. */
+  moveTo({ drawing, history }, isFresh = this.isUntouched) {
+    this.notice = "";
+    this.cancelWhere((work) => work.task !== void 0 && !(work.task in FACT_TITLES));
+    const draft = isFresh ? freshId() : this.model.get("draft");
+    this.revise({ drawing, history, draft, printouts: this.printoutsFor(drawing) });
+  }
+  /** Changes what is saved. */
+  revise(changes) {
+    this.share({ ...changes, revision: freshId(), kept_by_page: Notebook.of(this.model) !== void 0 });
+  }
+};
+
+// src/drafts.ts
+var METADATA = "kasteleyn";
+var PREFIX = "kasteleyn-drafts:";
+var LONE_DRAWING = "kasteleyn-drawing";
+var NEWEST = 8;
+var CELLS_IN_BROWSER = 50;
+var Drafts = class {
+  /** `place` tells the cell from all others that this browser sees. */
+  constructor(place, cell) {
+    this.place = place;
+    this.cell = cell;
+  }
+  place;
+  cell;
+  /** The newest is first. */
+  get own() {
+    const all = [...draftsIn(this.cell?.getMetadata(METADATA)), ...draftsIn(stored(PREFIX + this.place))];
+    all.sort((a, b) => b.time - a.time);
+    return all.filter((draft, index) => all.findIndex(({ id }) => id === draft.id) === index);
+  }
+  get offered() {
+    return [...this.own, ...loneDraft()];
+  }
+  remember(id, slot, drawing) {
+    const [all, code] = [this.own, codeOf(drawing)];
+    const siblings = all.filter((draft2) => draft2.slot === slot);
+    const twin = siblings.find((draft2) => draft2.code === code);
+    if (twin && twin === siblings[0]) return this.write(all);
+    const draft = { id: twin?.id ?? id, slot, time: Math.max(Date.now(), (all[0]?.time ?? 0) + 1), code };
+    const ranked = [draft, ...siblings.filter((other) => other.id !== draft.id)];
+    const largest = ranked.reduce((most, other) => other.code.length > most.code.length ? other : most);
+    const kept = ranked.filter((other, rank) => rank < NEWEST || other === largest);
+    this.write([...kept, ...all.filter((other) => other.slot !== slot)].sort((a, b) => b.time - a.time));
+  }
+  forget({ id }) {
+    if (id === LONE_DRAWING) store(LONE_DRAWING, void 0);
+    else this.write(this.own.filter((draft) => draft.id !== id));
+  }
+  write(drawings) {
+    const value = drawings.length > 0 ? { drawings } : void 0;
+    if (JSON.stringify(draftsIn(this.cell?.getMetadata(METADATA))) !== JSON.stringify(drawings)) {
+      if (value) this.cell?.setMetadata(METADATA, value);
+      else this.cell?.deleteMetadata(METADATA);
+    }
+    if (stored(PREFIX + this.place) === void 0) makeRoom();
+    store(PREFIX + this.place, value);
+  }
+};
+function draftsIn(value) {
+  const drawings = value?.drawings;
+  return (Array.isArray(drawings) ? drawings : []).flatMap((item) => {
+    const { id, slot, time, code } = item ?? {};
+    const isDraft = typeof id === "string" && typeof slot === "number" && typeof time === "number" && typeof code === "string";
+    return isDraft ? [{ id, slot, time, code }] : [];
+  });
+}
+function loneDraft() {
+  try {
+    const code = codeOf(stored(LONE_DRAWING).drawing);
+    return drawingIn(code) ? [{ id: LONE_DRAWING, slot: -1, time: 0, code }] : [];
+  } catch {
+    return [];
+  }
+}
+function stored(key) {
+  try {
+    return JSON.parse(localStorage.getItem(key) ?? "");
+  } catch {
+    return void 0;
+  }
+}
+function store(key, value) {
+  try {
+    if (value === void 0) localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify(value));
+  } catch {
+    return;
+  }
+}
+function makeRoom() {
+  try {
+    const cells = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX)).map((key) => ({ key, time: draftsIn(stored(key))[0]?.time ?? 0 })).sort((a, b) => b.time - a.time);
+    for (const { key } of cells.slice(CELLS_IN_BROWSER - 1)) localStorage.removeItem(key);
+  } catch {
+    return;
+  }
+}
+
+// src/dom.ts
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+function html(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+function button(label2, tip, act) {
+  const element = html("button", { type: "button", title: tip }, label2);
+  element.addEventListener("click", act);
+  return element;
+}
+var Region = class {
+  constructor(element) {
+    this.element = element;
+  }
+  element;
+  key;
+  show(key, build) {
+    const text = JSON.stringify(key);
+    if (text !== this.key) this.element.replaceChildren(...build());
+    this.key = text;
+  }
+};
+function row(name, ...children) {
+  return html("div", { class: `kst-row kst-${name}` }, ...children);
 }
 
 // src/geometry.ts
@@ -219,6 +806,206 @@ function isFace(drawing, cycle) {
   return drawing.nodes.every((node, index) => cycle.includes(index) || !encloses([a, b, c, d], node));
 }
 
+// src/sketch.ts
+var [INK, RED] = ["#141418", "#d03420"];
+var MARGIN = 3 * NODE_RADIUS;
+function sketch(drawing) {
+  const span = (axis) => {
+    const values = drawing.nodes.length > 0 ? drawing.nodes.map((node) => node[axis]) : [0];
+    return [Math.min(...values) - MARGIN, Math.max(...values) - Math.min(...values) + 2 * MARGIN];
+  };
+  const [[x, width], [y, height]] = [span("x"), span("y")];
+  const edges = curves(drawing).map((curve, index) => {
+    const edge = drawing.edges[index];
+    const isFaulty = edge && nodesMissing(drawing, edge) > 0;
+    const stroke = { stroke: isFaulty ? RED : INK, "stroke-dasharray": isFaulty ? "6 4" : "none" };
+    return svg("path", { d: curve.path, fill: "none", ...stroke });
+  });
+  const nodes = drawing.nodes.map(
+    ({ x: x2, y: y2, white, external }) => svg("circle", { cx: x2, cy: y2, r: NODE_RADIUS, fill: white ? "#fff" : INK, stroke: external ? RED : INK })
+  );
+  const paper = svg("rect", { x, y, width, height, fill: "#fff" });
+  const frame = { width, height, viewBox: `${x} ${y} ${width} ${height}`, "stroke-width": 2 };
+  return new XMLSerializer().serializeToString(svg("svg", frame, paper, ...edges, ...nodes));
+}
+function image(drawing) {
+  const alt = `A drawing with ${drawing.nodes.length} nodes and ${drawing.edges.length} edges`;
+  return html("img", {
+    alt,
+    style: "max-width:100%",
+    src: `data:image/svg+xml;base64,${btoa(sketch(drawing))}`
+  });
+}
+function sketchedOutput(opening, drawing, code, printouts) {
+  const parts = [
+    image(drawing).outerHTML,
+    html("p", {}, "To go on with this drawing, run:").outerHTML,
+    html("pre", { style: "white-space:pre-wrap;word-break:normal" }, code).outerHTML,
+    ...printouts.map(
+      (printout) => html("p", {}, html("b", {}, printout.title), printout.stale ? " of an earlier drawing" : "").outerHTML + printout.html
+    )
+  ];
+  return {
+    "text/html": `${opening}${parts.join("")}</div>`,
+    "text/plain": code,
+    "image/svg+xml": sketch(drawing)
+  };
+}
+
+// src/keeping.ts
+var WIDGET = "application/vnd.jupyter.widget-view+json";
+var SAVED_COPY = /^<div class="kasteleyn-drawing-/;
+var FIRST_RELEASE = /^<div class="kasteleyn-drawing-\w+">/;
+var Keeper = class {
+  constructor(editor) {
+    this.editor = editor;
+    const { model, lifetime } = editor;
+    this.home = model.get("cell");
+    this.notebook = Notebook.of(model);
+    model.on("change:revision", () => this.keep());
+    editor.kernel.onSaved((output) => {
+      this.fromKernel = output;
+      this.writeOutput();
+    });
+    this.notebook?.onChange("cells", lifetime, () => this.settle());
+    this.notebook?.onChange("content", lifetime, () => this.follow());
+    this.settle();
+    if (model.get("revision")) editor.kernel.askForSaved();
+    else this.rescue().catch(() => void 0);
+  }
+  editor;
+  notebook;
+  /** The id of the cell that the editor is in. */
+  home;
+  fromKernel;
+  source;
+  get drafts() {
+    return new Drafts(`${this.notebook?.path ?? ""}:${this.home}`, this.cell);
+  }
+  /** Whether the page can write in the editor's cell. */
+  get hasCell() {
+    return this.cell !== void 0;
+  }
+  get isInCode() {
+    return this.cell?.sharedModel.getSource().includes(this.editor.code) ?? false;
+  }
+  /** Puts the drawing in place of the call that opened the editor, or failing that in a new cell. */
+  keepInCell() {
+    const { cell, call, editor } = this;
+    if (!cell) return;
+    if (call) cell.sharedModel.updateSource(call.start, call.end, editor.code);
+    else this.notebook?.insertBelow(cell, editor.code);
+    editor.tell(
+      call ? "" : "No call of drawGraph in this cell stands alone, so the code is in a new cell below."
+    );
+  }
+  /** The cell's code gets the name too, so that it lasts. */
+  rename(name) {
+    const { cell, call, editor } = this;
+    if (name === editor.model.get("name")) return;
+    editor.rename(name);
+    if (cell && call) {
+      const { start, end, text } = renaming(cell.sharedModel.getSource(), call, name);
+      cell.sharedModel.updateSource(start, end, text);
+    } else if (name) {
+      editor.tell(`To make the name last, give drawGraph ${JSON.stringify(name)} as its last argument.`);
+    }
+  }
+  get cell() {
+    return this.notebook?.cell(this.home);
+  }
+  get call() {
+    const { cell } = this;
+    if (!cell) return void 0;
+    const copies = outputsOf(cell).map((output) => formOf(output, "text/html"));
+    const editors = copies.filter((html2) => SAVED_COPY.test(html2));
+    const calls = callsIn(cell.sharedModel.getSource());
+    return calls.length === editors.length ? calls[editors.findIndex(this.isOwn)] : void 0;
+  }
+  isOwn = (html2) => html2.startsWith(this.editor.model.get("saved_opening"));
+  /** Where this editor's saved copy is among a cell's outputs, or -1. */
+  placeIn(cell) {
+    return cell ? outputsOf(cell).findIndex((output) => this.isOwn(formOf(output, "text/html"))) : -1;
+  }
+  keep() {
+    const { model, drawing, isUntouched } = this.editor;
+    if (this.notebook && this.placeIn(this.cell) < 0) return;
+    if (!isUntouched) this.drafts.remember(model.get("draft"), model.get("slot"), drawing);
+    this.writeOutput();
+  }
+  writeOutput() {
+    const { cell, fromKernel, editor } = this;
+    const index = this.placeIn(cell);
+    if (!cell || index < 0) return;
+    const revision = editor.model.get("revision");
+    const old = cell.outputs?.get(index).metadata.kasteleyn ?? { revision: "" };
+    if (fromKernel?.revision === revision && (old.revision !== revision || old.sketch)) {
+      setOutput(cell, index, fromKernel.data, { kasteleyn: { revision } });
+    } else if (old.revision !== revision) {
+      const opening = editor.model.get("saved_opening");
+      const data = sketchedOutput(opening, editor.drawing, editor.code, editor.model.get("printouts"));
+      setOutput(cell, index, data, { kasteleyn: { revision, sketch: true } });
+    }
+  }
+  /** The outputs may come after the editor, as when a file is reverted or a cell's deletion undone. */
+  follow() {
+    this.writeOutput();
+    const source = this.cell?.sharedModel.getSource();
+    if (source !== this.source) this.editor.redraw();
+    this.source = source;
+  }
+  /** The editor follows a cell that is moved, and a cell that is copied gets an editor of its own. */
+  settle() {
+    const holders = (this.notebook?.cells ?? []).filter((cell) => {
+      const index = this.placeIn(cell);
+      return index > 0 && WIDGET in (cell.outputs?.get(index - 1).data ?? {});
+    });
+    const home = holders.find((cell) => cell.id === this.home) ?? holders[0];
+    if (home && home.id !== this.home) {
+      this.home = home.id;
+      this.editor.share({ cell: home.id });
+    }
+    for (const copy of holders) if (copy !== home) this.separate(copy);
+    this.keep();
+  }
+  /** The copy is as the editor was when it was copied. Until the kernel answers, it is a picture. */
+  separate(copy) {
+    const [{ id }, index] = [copy, this.placeIn(copy)];
+    const saved = outputsOf(copy)[index] ?? {};
+    const drawing = drawingIn(formOf(saved, "text/plain"));
+    setOutput(copy, index - 1, {});
+    if (!drawing || !this.editor.connected) return;
+    const printouts = this.editor.printoutsFor(drawing).filter(({ html: html2 }) => formOf(saved, "text/html").includes(html2));
+    this.editor.kernel.start(
+      "duplicate",
+      { drawing, cell: id, printouts },
+      {
+        done: (outputs) => {
+          const cell = this.notebook?.cell(id);
+          const index2 = this.placeIn(cell);
+          if (!cell || index2 < 1) return;
+          setOutput(cell, index2, outputs.saved);
+          setOutput(cell, index2 - 1, outputs.view);
+        },
+        failed: (message) => this.editor.tell(`The copied cell has no editor: ${message}`)
+      }
+    );
+  }
+  /** Running a cell clears a drawing that the first release saved, so it is fetched from the file. */
+  async rescue() {
+    const { notebook, editor } = this;
+    const slot = editor.model.get("slot");
+    const isNeeded = () => this.hasCell && !this.drafts.own.some((draft) => draft.slot === slot);
+    if (!notebook || !isNeeded()) return;
+    const outputs = await notebook.outputsOnDisk(this.home);
+    const saved = outputs.filter((output) => FIRST_RELEASE.test(formOf(output, "text/html")))[slot];
+    const drawing = saved && drawingIn(formOf(saved, "text/plain"));
+    if (!drawing?.nodes.length || isSame(drawing, editor.model.get("original")) || !isNeeded()) return;
+    this.drafts.remember(`first-release-${slot}`, slot, drawing);
+    editor.redraw();
+  }
+};
+
 // src/picture.ts
 var ROOM = 28;
 function picture(editor, drawing, hasFacts) {
@@ -318,10 +1105,14 @@ function offer({ x, y }, edge) {
 // src/canvas.ts
 var CLICK_SLOP = 5;
 var LEAST_REACH = 10;
+var DOUBLE_CLICK = 1e3;
 var Canvas = class {
   constructor(editor) {
     this.editor = editor;
     this.element.addEventListener("pointerdown", (event) => this.down(event));
+    this.element.addEventListener("mousedown", (event) => {
+      if (this.press) this.press.isRepeat = event.detail > 1;
+    });
     this.element.addEventListener("pointermove", (event) => this.move(event));
     this.element.addEventListener("pointerup", () => this.up());
     this.element.addEventListener("pointercancel", () => this.abandon());
@@ -332,6 +1123,8 @@ var Canvas = class {
   view = PAGE;
   layouts = -1;
   press;
+  /** When a click last added a node or swapped its colour. */
+  drewAt = -Infinity;
   update() {
     const { editor } = this;
     if (this.press && this.press.drawing !== editor.drawing) this.press = void 0;
@@ -348,9 +1141,12 @@ var Canvas = class {
       ...picture(editor, preview ?? editor.drawing, !preview || editor.tool === "move")
     );
   }
+  /** Gives up the press in hand, and says whether there was one. */
   abandon() {
+    const { press } = this;
     this.press = void 0;
     this.update();
+    return press !== void 0;
   }
   get unitsPerPixel() {
     return 1 / (this.element.getScreenCTM()?.a ?? 1);
@@ -372,14 +1168,14 @@ var Canvas = class {
     if (!press) return;
     const { point, node } = this.locate(event);
     const { drawing, start } = press;
-    const travelled = distance(start, point);
-    if (!press.preview && travelled < CLICK_SLOP * this.unitsPerPixel) return;
+    const travelled2 = distance(start, point);
+    if (!press.preview && travelled2 < CLICK_SLOP * this.unitsPerPixel) return;
     if (this.editor.tool === "move" && press.node !== void 0) {
       const { x, y } = nodeAt(drawing, press.node);
       const to = clamp({ x: x + point.x - start.x, y: y + point.y - start.y }, this.view);
       press.preview = changeNode(drawing, press.node, to);
     } else if (this.editor.tool === "draw") {
-      const atStart = node === press.node && (node !== void 0 || travelled < 2 * NODE_RADIUS);
+      const atStart = node === press.node && (node !== void 0 || travelled2 < 2 * NODE_RADIUS);
       if (!atStart)
         press.preview = connect(drawing, press.node ?? start, node ?? point, this.editor.next);
       else if (press.preview) press.preview = drawing;
@@ -392,16 +1188,20 @@ var Canvas = class {
     if (press?.preview) this.editor.edit(press.preview);
     else if (press) this.click(press);
   }
-  click({ start, drawing, node, target }) {
+  click({ start, drawing, node, target, isRepeat }) {
     const { editor } = this;
+    if (isRepeat && performance.now() - this.drewAt > DOUBLE_CLICK) return;
+    this.drewAt = -Infinity;
     const data = (name) => target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? void 0;
     const [mend, edge, corners] = [data("mend"), data("edge"), data("corners")];
     if (mend !== void 0) {
       const [ends, curve] = [drawing.edges[Number(mend)], curves(drawing)[Number(mend)]];
       if (ends && curve) editor.edit(mendEdge(drawing, ends, curve.at));
     } else if (editor.tool === "draw" && node === void 0) {
+      this.drewAt = performance.now();
       editor.edit(addNode(drawing, start, editor.next));
     } else if (editor.tool === "draw" && node !== void 0) {
+      this.drewAt = performance.now();
       editor.edit(changeNode(drawing, node, { white: !nodeAt(drawing, node).white }));
     } else if (editor.tool === "remove" && node !== void 0) {
       editor.edit(removeNode(drawing, node));
@@ -469,14 +1269,14 @@ var Controls = class {
           this.action(
             "Undo",
             "Ctrl+Z",
-            () => editor.past.length > 0,
-            () => editor.undo()
+            () => editor.model.get("history").past.length > 0,
+            () => editor.travel("past")
           ),
           this.action(
             "Redo",
             "Ctrl+Shift+Z",
-            () => editor.future.length > 0,
-            () => editor.redo()
+            () => editor.model.get("history").future.length > 0,
+            () => editor.travel("future")
           )
         ),
         this.action("Clear all", "Start again; this can be undone", drawn, () => editor.edit(EMPTY))
@@ -494,7 +1294,6 @@ var Controls = class {
         "Put the four blocks in the notebook",
         sound
       ),
-      this.action("Copy code", "Copy the code that reopens this drawing", drawn, () => editor.copyCode()),
       html("span", { class: "kst-spacer" }),
       this.action(
         "Collapse",
@@ -572,7 +1371,10 @@ var Controls = class {
       if (!holder.contains(event.relatedTarget)) setOpen(false);
     });
     holder.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") setOpen(false);
+      if (event.key !== "Escape" || menu.hidden) return;
+      event.preventDefault();
+      opener.focus();
+      setOpen(false);
     });
     return holder;
   }
@@ -581,268 +1383,45 @@ function group(label2, ...buttons) {
   return html("div", { class: "kst-group", role: "group", "aria-label": label2 }, ...buttons);
 }
 
-// src/keeping.ts
-function rewriteSavedOutput(model, data) {
-  const cells = model.widget_manager?.context?.model?.cells;
-  for (let cell = 0; cells && cell < cells.length; cell++) {
-    const outputs = cells.get(cell).outputs;
-    for (let index = 0; outputs && index < outputs.length; index++) {
-      const old = outputs.get(index).data["text/html"];
-      if (typeof old === "string" && old.includes(model.get("saved_id")) && old !== data["text/html"]) {
-        outputs.set(index, { output_type: "display_data", data, metadata: {} });
-      }
+// src/input.ts
+function handleKeys(root, keys) {
+  root.addEventListener("keydown", (event) => {
+    const withControl = event.ctrlKey || event.metaKey;
+    const letter = withControl && !event.altKey ? event.key.toLowerCase() : "";
+    const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+    if (event.key === "Enter" && (withControl || event.shiftKey || event.altKey)) return keys.rerun();
+    if (letter === "z" || letter === "y") {
+      event.stopPropagation();
+      if (isTyping) return;
+      event.preventDefault();
+      if (letter === "z" && !event.shiftKey) keys.undo();
+      else keys.redo();
+    } else if (!withControl && !event.altKey && !/^F\d+$/.test(event.key)) {
+      event.stopPropagation();
+      const isLeaving = event.key === "Escape" && !event.defaultPrevented && !keys.abandon();
+      if (isLeaving) root.closest(".jp-Cell")?.focus({ preventScroll: true });
     }
-  }
+  });
 }
-var KEY = "kasteleyn-drawing";
-var VERSION = 1;
-function remember(drawing) {
-  try {
-    if (drawing.edges.length > 0) localStorage.setItem(KEY, JSON.stringify({ version: VERSION, drawing }));
-  } catch {
-  }
+function handleClicks(root) {
+  root.addEventListener("mousedown", (event) => event.stopPropagation());
+  let pressed = null;
+  const guard = (event) => {
+    const control = event.target.closest("button, label");
+    if (event.detail <= 1) pressed = control;
+    if (!control || control === pressed) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  root.addEventListener("click", guard, { capture: true });
 }
-function recall() {
-  try {
-    const stored = JSON.parse(localStorage.getItem(KEY) ?? "{}");
-    return stored.version === VERSION ? stored.drawing : void 0;
-  } catch {
-    return void 0;
-  }
+function keepingFocus(root, update) {
+  const hadFocus = root.matches(":focus-within");
+  update();
+  if (hadFocus && !root.querySelector(":focus:enabled")) root.focus({ preventScroll: true });
 }
-
-// src/kernel.ts
-var Kernel = class {
-  constructor(model, onSaved) {
-    this.model = model;
-    this.onSaved = onSaved;
-    model.on("msg:custom", this.receive);
-  }
-  model;
-  onSaved;
-  running = /* @__PURE__ */ new Map();
-  // Several pages may show one editor, and each hears the answers to all.
-  page = Math.random().toString(36).slice(2);
-  started = 0;
-  start(task, details, callbacks) {
-    const id = `${this.page}-${++this.started}`;
-    const job = {
-      id,
-      cancel: () => {
-        if (this.running.delete(id)) this.model.send({ cancel: id });
-      }
-    };
-    this.running.set(id, { job, callbacks });
-    this.model.send({ job: id, task, ...details });
-    return job;
-  }
-  close() {
-    this.model.off("msg:custom", this.receive);
-    for (const { job } of [...this.running.values()]) job.cancel();
-  }
-  receive = (message) => {
-    if (message.saved) this.onSaved(message.saved);
-    const id = message.job ?? "";
-    const entry = this.running.get(id);
-    if (!entry) return;
-    if (message.progress !== void 0) {
-      entry.job.progress = message.progress;
-      entry.callbacks.progressed?.();
-      return;
-    }
-    this.running.delete(id);
-    if (message.error === void 0) entry.callbacks.done(message.answer);
-    else entry.callbacks.failed(message.error);
-  };
-};
-
-// src/editor.ts
-var FACT_TITLES = {
-  labels: "Labels",
-  summary: "Summary",
-  orientation: "Perfect orientation",
-  removable: "Removable edges"
-};
-var SLOW_OVERLAYS = ["orientation", "removable"];
-var SHARED_EVENTS = ["change:drawing", "change:overlays", "change:printouts"];
-var Editor = class {
-  constructor(model, redraw) {
-    this.model = model;
-    this.redraw = redraw;
-    this.kernel = new Kernel(model, (bundle) => rewriteSavedOutput(model, bundle));
-    for (const event of SHARED_EVENTS) model.on(event, this.refresh);
-    model.on("comm_live_update", this.disconnect);
-  }
-  model;
-  redraw;
-  tool = "draw";
-  next = { white: true, external: false };
-  facts = {};
-  work = [];
-  notice = "";
-  connected = true;
-  /** Goes up whenever the drawing is replaced by one that may need another view. */
-  layouts = 0;
-  past = [];
-  future = [];
-  kernel;
-  shape;
-  get drawing() {
-    return this.model.get("drawing");
-  }
-  shows(overlay) {
-    return this.model.get("overlays").includes(overlay);
-  }
-  show(overlay, shown) {
-    const others = this.model.get("overlays").filter((other) => other !== overlay);
-    this.share("overlays", shown ? [...others, overlay] : others);
-  }
-  choose(choice) {
-    Object.assign(this, choice);
-    this.notice = "";
-    this.redraw();
-  }
-  edit(drawing) {
-    if (JSON.stringify(drawing) === JSON.stringify(this.drawing)) return this.redraw();
-    this.past.push(this.drawing);
-    this.future.length = 0;
-    this.replace(drawing);
-  }
-  undo() {
-    this.travel(this.past, this.future);
-  }
-  redo() {
-    this.travel(this.future, this.past);
-  }
-  /** Has the kernel change the drawing. Any edit meanwhile cancels that. */
-  change(task, title, corners) {
-    this.cancelWhere((work) => work.task !== void 0 && !(work.task in FACT_TITLES));
-    this.begin(task, title, { corners }, (drawing) => {
-      if (task === "tidy") this.layouts++;
-      if (task !== "tidy" && shapeOf(drawing) === this.shape) {
-        this.notice = `${title} leaves this diagram as it is.`;
-      } else {
-        this.edit(drawing);
-      }
-    });
-  }
-  print(title) {
-    const shape = shapeOf(this.drawing);
-    this.begin("print", title, { title }, (printout) => {
-      const others = this.model.get("printouts").filter((old) => old.title !== title || old.shape !== shape);
-      const stale = shape !== this.shape;
-      this.share("printouts", [{ ...printout, title, shape, stale }, ...others]);
-    });
-  }
-  copyCode() {
-    this.begin("code", "Copy code", {}, (code) => {
-      const tell = (notice) => () => {
-        this.notice = notice;
-        this.redraw();
-      };
-      copy(code).then(tell("Copied. Paste it in a cell to reopen this drawing."), tell(code));
-    });
-  }
-  dismiss(index) {
-    this.share(
-      "printouts",
-      this.model.get("printouts").filter((_, i) => i !== index)
-    );
-  }
-  cancel(work) {
-    this.cancelWhere((other) => other === work);
-    for (const overlay of SLOW_OVERLAYS) if (work.task === overlay) this.show(overlay, false);
-    this.redraw();
-  }
-  close() {
-    for (const event of SHARED_EVENTS) this.model.off(event, this.refresh);
-    this.model.off("comm_live_update", this.disconnect);
-    this.kernel.close();
-  }
-  /** Asks for whatever is shown but not yet known. */
-  refresh = () => {
-    if (shapeOf(this.drawing) !== this.shape) {
-      this.shape = shapeOf(this.drawing);
-      this.facts = {};
-      this.cancelWhere((work) => work.task !== void 0);
-      this.learn("labels");
-      if (isDiagram(this.drawing)) this.learn("summary");
-    }
-    for (const overlay of SLOW_OVERLAYS) {
-      const asked = overlay in this.facts || this.work.some((work) => work.task === overlay);
-      if (!this.shows(overlay)) this.cancelWhere((work) => work.task === overlay);
-      else if (!asked && isDiagram(this.drawing)) this.learn(overlay);
-    }
-    this.redraw();
-  };
-  disconnect = () => {
-    this.connected = false;
-    this.work = [];
-    this.redraw();
-  };
-  learn(fact) {
-    this.begin(fact, FACT_TITLES[fact], {}, (answer) => {
-      this.facts = { ...this.facts, [fact]: answer };
-    });
-  }
-  begin(task, title, details, use) {
-    const end = (act) => {
-      this.work = this.work.filter((work) => work.job !== job);
-      act();
-      this.redraw();
-    };
-    const job = this.kernel.start(
-      task,
-      { drawing: this.drawing, ...details },
-      {
-        done: (answer) => end(() => use(answer)),
-        failed: (message) => end(() => this.notice = `${title}: ${message}`),
-        progressed: this.redraw
-      }
-    );
-    const name = task;
-    this.work.push({ title, job, task: name === "print" || name === "code" ? void 0 : name });
-  }
-  cancelWhere(test) {
-    for (const work of this.work.filter(test)) work.job.cancel();
-    this.work = this.work.filter((work) => !test(work));
-  }
-  travel(from, to) {
-    const drawing = this.connected ? from.pop() : void 0;
-    if (!drawing) return;
-    to.push(this.drawing);
-    this.replace(drawing);
-  }
-  replace(drawing) {
-    this.notice = "";
-    this.cancelWhere((work) => work.task !== void 0 && !(work.task in FACT_TITLES));
-    remember(drawing);
-    const shape = shapeOf(drawing);
-    this.model.set(
-      "printouts",
-      this.model.get("printouts").map((old) => ({ ...old, stale: old.shape !== shape }))
-    );
-    this.share("drawing", drawing);
-  }
-  share(key, value) {
-    this.model.set(key, value);
-    this.model.save_changes();
-  }
-};
 
 // src/reports.ts
-var Region = class {
-  constructor(element) {
-    this.element = element;
-  }
-  element;
-  key;
-  show(key, build) {
-    const text = JSON.stringify(key);
-    if (text !== this.key) this.element.replaceChildren(...build());
-    this.key = text;
-  }
-};
 var Reports = class {
   constructor(editor) {
     this.editor = editor;
@@ -855,7 +1434,10 @@ var Reports = class {
   update() {
     const { editor } = this;
     const { drawing, facts, tool, notice } = editor;
-    this.line.show([drawing, facts.summary ?? String(facts.summary)], () => this.status());
+    this.line.show(
+      [drawing, facts.summary ?? String(facts.summary), editor.sharing.isUnheard],
+      () => this.status()
+    );
     this.details.show([notice, tool, drawing, tool === "remove" && facts.labels], () => this.toolDetails());
     const slow = editor.work.filter((work) => work.job.progress !== void 0);
     this.work.show(
@@ -874,16 +1456,22 @@ var Reports = class {
       note.textContent = slow[index]?.job.progress ?? "";
     });
     const printouts = editor.model.get("printouts");
-    this.printouts.show(printouts, () => printouts.map((printout, index) => this.printout(printout, index)));
+    this.printouts.show(
+      [printouts, editor.model.get("reference")],
+      () => printouts.map((printout, index) => this.printout(printout, index))
+    );
   }
   status() {
     const { editor } = this;
     const { drawing } = editor;
+    if (editor.sharing.isUnheard) {
+      return [
+        warning("The kernel is not answering, so cells do not have the latest edits. Copy code keeps them.")
+      ];
+    }
     if (drawing.nodes.length === 0) {
-      const last = recall();
-      const restore = last && button("Restore last drawing", "Kept by this browser", () => editor.edit(last));
       const hint = "Drag to draw an edge. Click a node to swap its colour; right-click to make it external.";
-      return [html("span", { class: "kst-hint" }, hint), ...restore ? [restore] : []];
+      return [html("span", { class: "kst-hint" }, hint)];
     }
     if (!isDiagram(drawing)) return this.faults();
     const { summary } = editor.facts;
@@ -935,21 +1523,17 @@ var Reports = class {
   printout(printout, index) {
     const body = html("div", { class: "kst-body" });
     body.innerHTML = printout.html;
-    const copier = button("Copy", "Copy as code", () => {
-      copy(printout.text).then(
-        () => copier.textContent = "Copied",
-        () => body.append(html("pre", {}, printout.text))
-      );
-    });
+    const reference = this.editor.model.get("reference");
+    const code = reference === null ? "" : printout.code?.join(reference) ?? "";
     const heading = row(
       "heading",
       html("b", {}, printout.title),
       html(
         "span",
         { class: "kst-hint kst-spacer" },
-        printout.stale ? "of an earlier drawing" : html("code", {}, printout.code)
+        printout.stale ? "of an earlier drawing" : html("code", {}, code)
       ),
-      copier,
+      button("Copy", "Copy the whole result as code", () => this.editor.copyResult(printout)),
       button("Dismiss", "Remove this result", () => this.editor.dismiss(index))
     );
     return html("section", { class: `kst-printout ${printout.stale ? "kst-stale" : ""}` }, heading, body);
@@ -959,51 +1543,152 @@ function warning(text) {
   return html("span", { class: "kst-warning" }, text);
 }
 
-// src/index.ts
-var DISCONNECTED = "This editor's kernel has stopped. Run the code below to go on with the drawing.";
-function render({ model, el }) {
-  const editor = new Editor(model, redraw);
+// src/shelf.ts
+var Shelf = class {
+  constructor(editor, keeper) {
+    this.editor = editor;
+    this.keeper = keeper;
+    const rename = () => keeper.rename(this.name.value.trim());
+    this.name.title = "A name by which drawnDiagram knows this editor";
+    this.name.spellcheck = false;
+    this.name.addEventListener("change", rename);
+    this.name.addEventListener("keydown", (event) => event.key === "Enter" && rename());
+    this.keep = keepButton(keeper);
+    this.copy = button(
+      "Copy code",
+      "Copy the code that reopens this drawing",
+      () => editor.copy(editor.code, "Copied. Paste it in a cell to reopen this drawing.")
+    );
+    const line = row("shelf", this.name, this.reference.element, this.offers.element, this.keep, this.copy);
+    this.element = html("div", {}, line, this.gallery.element);
+  }
+  editor;
+  keeper;
+  element;
+  name = html("input", { type: "text", placeholder: "name", "aria-label": "Name", size: 8 });
+  reference = new Region(html("span", { class: "kst-hint kst-spacer kst-reference" }));
+  offers = new Region(html("span", { class: "kst-offers" }));
+  gallery = new Region(row("gallery"));
+  keep;
+  copy;
+  isOpen = false;
+  update() {
+    const { editor, keeper } = this;
+    const { model, drawing } = editor;
+    if (!this.name.matches(":focus")) this.name.value = model.get("name");
+    const reference = model.get("reference");
+    this.reference.show(
+      [reference, model.get("name")],
+      () => reference === null ? [model.get("name") ? "Another editor has this name." : "Name it to use it in a cell."] : ["In a cell: ", html("code", {}, reference)]
+    );
+    this.copy.disabled = drawing.nodes.length === 0;
+    this.keep.hidden = !keeper.hasCell;
+    this.keep.disabled = this.copy.disabled || keeper.isInCode;
+    this.keep.classList.toggle("kst-urged", !this.keep.disabled && !editor.isUntouched);
+    const drafts = keeper.drafts.offered;
+    const isNews = ({ code }) => !isSame(drawingIn(code) ?? drawing, drawing);
+    const earlier = drafts.filter(isNews);
+    const last = editor.isUntouched ? drafts.find(({ slot }) => slot === model.get("slot")) : void 0;
+    this.isOpen &&= earlier.length > 0;
+    this.offers.show([last, last && isNews(last), earlier.length, this.isOpen], () => {
+      const restore = last && isNews(last) && this.restorer("Restore last drawing", last);
+      if (restore) restore.classList.add("kst-urged");
+      const opener = button(
+        `Earlier drawings (${earlier.length})`,
+        "What was drawn in this cell before",
+        () => {
+          this.isOpen = !this.isOpen;
+          editor.redraw();
+        }
+      );
+      opener.setAttribute("aria-expanded", String(this.isOpen));
+      return [...restore ? [restore] : [], ...earlier.length > 0 ? [opener] : []];
+    });
+    const shown = this.isOpen ? earlier : [];
+    this.gallery.show(shown, () => shown.flatMap((draft) => this.card(draft)));
+  }
+  restorer(label2, { code }) {
+    return button(label2, "Bring this drawing back; this can be undone", () => {
+      const drawing = drawingIn(code);
+      this.isOpen = false;
+      if (drawing) this.editor.restore(drawing);
+    });
+  }
+  card(draft) {
+    const drawing = drawingIn(draft.code);
+    if (!drawing) return [];
+    const when = new Date(draft.time).toLocaleString(void 0, { dateStyle: "medium", timeStyle: "short" });
+    const forget = button("Forget", "Delete this drawing for good", () => {
+      this.keeper.drafts.forget(draft);
+      this.editor.redraw();
+    });
+    const caption = html("small", { class: "kst-hint" }, draft.time > 0 ? when : "From any notebook");
+    const actions = html("div", {}, this.restorer("Restore", draft), " ", forget);
+    return [html("div", { class: "kst-draft" }, image(drawing), caption, actions)];
+  }
+};
+function keepButton(keeper) {
+  const tip = "Write the drawing into the cell's code, so that running the cell gives it again";
+  return button("Keep in cell", tip, () => keeper.keepInCell());
+}
+
+// src/view.ts
+function show(editor, keeper, element) {
   const canvas = new Canvas(editor);
   const controls = new Controls(editor);
   const reports = new Reports(editor);
+  const shelf = new Shelf(editor, keeper);
   const root = html(
     "div",
-    { class: "kst-editor", tabindex: 0, "data-lm-suppress-shortcuts": "true" },
+    { class: "kst-editor", tabindex: 0 },
     ...controls.above,
     canvas.element,
     reports.line.element,
     reports.details.element,
     controls.below,
+    shelf.element,
     reports.work.element,
     reports.printouts.element
   );
-  const saved = `.${model.get("saved_id")}`;
-  const hideSaved = html(
-    "style",
-    {},
-    `${saved}, .jp-OutputArea-child:has(${saved}) { display: none !important }`
-  );
-  el.append(hideSaved, root);
-  function redraw() {
-    if (!editor.connected) return el.replaceChildren(html("p", { class: "kst-stopped" }, DISCONNECTED));
-    canvas.update();
-    controls.update();
-    reports.update();
-  }
-  root.addEventListener("keydown", (event) => {
-    const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
-    if (key === "z" && !event.shiftKey) editor.undo();
-    else if (key === "z" || key === "y") editor.redo();
-    else if (event.key === "Escape") canvas.abandon();
-    else return;
-    event.preventDefault();
-    event.stopPropagation();
+  const saved = `.${editor.model.get("saved_id")}`;
+  const afterEditor = `.jp-OutputArea-child:has(.kst-editor) + .jp-OutputArea-child:has(${saved})`;
+  const outsideLab = `${saved}:not(.jp-OutputArea-child *)`;
+  element.append(html("style", {}, `${afterEditor}, ${outsideLab} { display: none !important }`), root);
+  handleClicks(root);
+  handleKeys(root, {
+    undo: () => editor.travel("past"),
+    redo: () => editor.travel("future"),
+    abandon: () => canvas.abandon(),
+    rerun: () => editor.kernel.askToResume()
   });
-  root.addEventListener("mousedown", (event) => event.stopPropagation());
-  editor.refresh();
-  return () => editor.close();
+  return editor.watch(() => {
+    if (!editor.connected) return element.replaceChildren(stopped(editor, keeper));
+    keepingFocus(root, () => [canvas, controls, reports, shelf].forEach((part) => part.update()));
+  });
 }
-var index_default = { render };
+function stopped(editor, keeper) {
+  const isKept = editor.drawing.nodes.length === 0 || keeper.isInCode;
+  const said = "This editor's kernel has stopped.";
+  if (isKept) return row("stopped", `${said} Run the cell to go on.`);
+  if (keeper.hasCell) {
+    return row("stopped", `${said} To go on, keep the drawing in the cell and run that.`, keepButton(keeper));
+  }
+  return row("stopped", `${said} To go on with the drawing, run:`, html("code", {}, editor.code));
+}
+
+// src/index.ts
+function widget() {
+  let editor;
+  let keeper;
+  return {
+    initialize({ model }) {
+      editor = new Editor(model);
+      keeper = new Keeper(editor);
+      return () => editor.close();
+    },
+    render: ({ el }) => show(editor, keeper, el)
+  };
+}
 export {
-  index_default as default
+  widget as default
 };

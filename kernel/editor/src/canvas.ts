@@ -10,6 +10,8 @@ import { picture } from "./picture";
 /** In screen pixels: a press that moves less is a click, and a node this near is under the pointer. */
 const CLICK_SLOP = 5;
 const LEAST_REACH = 10;
+/** No double click lasts longer, in milliseconds. */
+const DOUBLE_CLICK = 1000;
 
 interface Press {
   readonly start: Point;
@@ -18,6 +20,8 @@ interface Press {
   readonly target: Element;
   /** What letting go now would give, once the press has become a drag. */
   preview?: Drawing;
+  /** Whether it is the second press of a double click. */
+  isRepeat?: boolean;
 }
 
 export class Canvas {
@@ -25,9 +29,14 @@ export class Canvas {
   private view: Box = PAGE;
   private layouts = -1;
   private press?: Press;
+  /** When a click last added a node or swapped its colour. */
+  private drewAt = -Infinity;
 
   constructor(private readonly editor: Editor) {
     this.element.addEventListener("pointerdown", (event) => this.down(event));
+    this.element.addEventListener("mousedown", (event) => {
+      if (this.press) this.press.isRepeat = event.detail > 1;
+    });
     this.element.addEventListener("pointermove", (event) => this.move(event));
     this.element.addEventListener("pointerup", () => this.up());
     this.element.addEventListener("pointercancel", () => this.abandon());
@@ -52,9 +61,12 @@ export class Canvas {
     );
   }
 
-  abandon(): void {
+  /** Gives up the press in hand, and says whether there was one. */
+  abandon(): boolean {
+    const { press } = this;
     this.press = undefined;
     this.update();
+    return press !== undefined;
   }
 
   private get unitsPerPixel(): number {
@@ -104,8 +116,11 @@ export class Canvas {
     else if (press) this.click(press);
   }
 
-  private click({ start, drawing, node, target }: Press): void {
+  private click({ start, drawing, node, target, isRepeat }: Press): void {
     const { editor } = this;
+    // The first click changed what is under the pointer. Only Draw's own clicks are meant to follow fast.
+    if (isRepeat && performance.now() - this.drewAt > DOUBLE_CLICK) return;
+    this.drewAt = -Infinity;
     const data = (name: string): string | undefined =>
       target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? undefined;
     const [mend, edge, corners] = [data("mend"), data("edge"), data("corners")];
@@ -113,8 +128,10 @@ export class Canvas {
       const [ends, curve] = [drawing.edges[Number(mend)], curves(drawing)[Number(mend)]];
       if (ends && curve) editor.edit(edits.mendEdge(drawing, ends, curve.at));
     } else if (editor.tool === "draw" && node === undefined) {
+      this.drewAt = performance.now();
       editor.edit(edits.addNode(drawing, start, editor.next));
     } else if (editor.tool === "draw" && node !== undefined) {
+      this.drewAt = performance.now();
       editor.edit(edits.changeNode(drawing, node, { white: !edits.nodeAt(drawing, node).white }));
     } else if (editor.tool === "remove" && node !== undefined) {
       editor.edit(edits.removeNode(drawing, node));

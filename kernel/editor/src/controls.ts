@@ -57,14 +57,14 @@ export class Controls {
           this.action(
             "Undo",
             "Ctrl+Z",
-            () => editor.past.length > 0,
-            () => editor.undo(),
+            () => editor.model.get("history").past.length > 0,
+            () => editor.travel("past"),
           ),
           this.action(
             "Redo",
             "Ctrl+Shift+Z",
-            () => editor.future.length > 0,
-            () => editor.redo(),
+            () => editor.model.get("history").future.length > 0,
+            () => editor.travel("future"),
           ),
         ),
         this.action("Clear all", "Start again; this can be undone", drawn, () => editor.edit(EMPTY)),
@@ -83,7 +83,6 @@ export class Controls {
         "Put the four blocks in the notebook",
         sound,
       ),
-      this.action("Copy code", "Copy the code that reopens this drawing", drawn, () => editor.copyCode()),
       html("span", { class: "kst-spacer" }),
       this.action("Collapse", "Collapse the bivalent nodes", sound, () =>
         editor.change("collapse", "Collapse"),
@@ -158,7 +157,10 @@ export class Controls {
       if (!holder.contains(event.relatedTarget as Node | null)) setOpen(false);
     });
     holder.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") setOpen(false);
+      if (event.key !== "Escape" || menu.hidden) return;
+      event.preventDefault();
+      opener.focus();
+      setOpen(false);
     });
     return holder;
   }

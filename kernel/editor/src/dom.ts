@@ -31,9 +31,17 @@ export function button(label: string, tip: string, act: () => void): HTMLButtonE
   return element;
 }
 
-/** Fails where there is no clipboard, as on a page served without HTTPS from another machine. */
-export async function copy(text: string): Promise<void> {
-  await navigator.clipboard.writeText(text);
+/** An element that is rebuilt only when its key changes, so that a click on it is never cut short. */
+export class Region {
+  private key?: string;
+
+  constructor(readonly element: HTMLElement) {}
+
+  show(key: unknown, build: () => (Node | string)[]): void {
+    const text = JSON.stringify(key);
+    if (text !== this.key) this.element.replaceChildren(...build());
+    this.key = text;
+  }
 }
 
 export function row(name: string, ...children: Child[]): HTMLDivElement {

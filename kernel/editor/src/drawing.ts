@@ -1,4 +1,4 @@
-// A drawing and the edits to it. Drawings are never changed in place, so undo keeps old ones.
+// A drawing and the edits to it. Drawings are never changed in place, so they can be shared.
 
 export interface Point {
   readonly x: number;
@@ -32,6 +32,11 @@ export function nodeAt(drawing: Drawing, index: number): Vertex {
 export function shapeOf(drawing: Drawing): string {
   const kinds = drawing.nodes.map((node) => Number(node.white) + 2 * Number(node.external));
   return `${kinds.join("")}:${drawing.edges.join(";")}`;
+}
+
+export function isSame(a: Drawing, b: Drawing): boolean {
+  const places = (drawing: Drawing): string => drawing.nodes.map(({ x, y }) => `${x},${y}`).join(";");
+  return shapeOf(a) === shapeOf(b) && places(a) === places(b);
 }
 
 export function addNode(drawing: Drawing, at: Point, kind: Kind): Drawing {

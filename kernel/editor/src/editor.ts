@@ -1,9 +1,21 @@
 // The state of one editor: the drawing, its history, and what the kernel has said about it.
 
-import { copy } from "./dom";
-import { type Drawing, type Kind, isDiagram, shapeOf } from "./drawing";
-import { remember, rewriteSavedOutput } from "./keeping";
-import { type Answers, type Job, Kernel, type Model, type Overlay, type SharedState } from "./kernel";
+import { codeOf } from "./code";
+import { type Drawing, type Kind, isDiagram, isSame, shapeOf } from "./drawing";
+import { type History, type Moment, edited, travelled } from "./history";
+import {
+  type Answers,
+  type Details,
+  type Job,
+  Kernel,
+  type Model,
+  type Overlay,
+  type PageState,
+  type Printout,
+  freshId,
+} from "./kernel";
+import { Notebook, onKernelEnd } from "./lab";
+import { Sharing } from "./sharing";
 
 export type Tool = "draw" | "move" | "remove" | "square";
 export type Change = "square" | "collapse" | "reduce" | "tidy";
@@ -23,7 +35,6 @@ const FACT_TITLES: Record<Fact, string> = {
   removable: "Removable edges",
 };
 const SLOW_OVERLAYS = ["orientation", "removable"] as const;
-const SHARED_EVENTS = ["change:drawing", "change:overlays", "change:printouts"];
 
 export class Editor {
   tool: Tool = "draw";
@@ -34,22 +45,52 @@ export class Editor {
   connected = true;
   /** Goes up whenever the drawing is replaced by one that may need another view. */
   layouts = 0;
-  readonly past: Drawing[] = [];
-  readonly future: Drawing[] = [];
-  private readonly kernel: Kernel;
+  readonly kernel: Kernel;
+  readonly sharing: Sharing;
+  private readonly ending = new AbortController();
+  private readonly views = new Set<() => void>();
+  /** The shape that `facts` are of. */
   private shape?: string;
 
-  constructor(
-    readonly model: Model,
-    private readonly redraw: () => void,
-  ) {
-    this.kernel = new Kernel(model, (bundle) => rewriteSavedOutput(model, bundle));
-    for (const event of SHARED_EVENTS) model.on(event, this.refresh);
+  constructor(readonly model: Model) {
+    this.kernel = new Kernel(model);
+    this.sharing = new Sharing(model, this.redraw);
+    model.on("change", this.refresh);
     model.on("comm_live_update", this.disconnect);
+    onKernelEnd(model, this.lifetime, this.disconnect);
+  }
+
+  get lifetime(): AbortSignal {
+    return this.ending.signal;
   }
 
   get drawing(): Drawing {
     return this.model.get("drawing");
+  }
+
+  /** Whether running the cell again would lose nothing. */
+  get isUntouched(): boolean {
+    return this.drawing.nodes.length === 0 || isSame(this.drawing, this.model.get("original"));
+  }
+
+  /** The code that reopens the drawing. */
+  get code(): string {
+    const keepsNames = shapeOf(this.drawing) === shapeOf(this.model.get("original"));
+    return codeOf(this.drawing, keepsNames ? this.model.get("edge_names") : null, this.model.get("name"));
+  }
+
+  /** Calls `update` whenever there is something new to show, until the result is called. */
+  watch(update: () => void): () => void {
+    this.views.add(update);
+    this.refresh();
+    return () => this.views.delete(update);
+  }
+
+  readonly redraw = (): void => this.views.forEach((update) => update());
+
+  tell(notice: string): void {
+    this.notice = notice;
+    this.redraw();
   }
 
   shows(overlay: Overlay): boolean {
@@ -58,28 +99,32 @@ export class Editor {
 
   show(overlay: Overlay, shown: boolean): void {
     const others = this.model.get("overlays").filter((other) => other !== overlay);
-    this.share("overlays", shown ? [...others, overlay] : others);
+    this.share({ overlays: shown ? [...others, overlay] : others });
   }
 
   choose(choice: { tool: Tool; next?: Kind }): void {
     Object.assign(this, choice);
-    this.notice = "";
-    this.redraw();
+    this.tell("");
   }
 
   edit(drawing: Drawing): void {
-    if (JSON.stringify(drawing) === JSON.stringify(this.drawing)) return this.redraw();
-    this.past.push(this.drawing);
-    this.future.length = 0;
-    this.replace(drawing);
+    if (isSame(drawing, this.drawing)) return this.redraw();
+    this.moveTo(edited(this.moment, drawing));
   }
 
-  undo(): void {
-    this.travel(this.past, this.future);
+  /** Brings back an earlier drawing, and leaves the present one among the drafts. */
+  restore(drawing: Drawing): void {
+    this.layouts++;
+    this.moveTo(edited(this.moment, drawing), true);
   }
 
-  redo(): void {
-    this.travel(this.future, this.past);
+  travel(way: keyof History): void {
+    const moment = travelled(this.moment, way);
+    if (moment) this.moveTo(moment);
+  }
+
+  rename(name: string): void {
+    this.revise({ name });
   }
 
   /** Has the kernel change the drawing. Any edit meanwhile cancels that. */
@@ -96,29 +141,40 @@ export class Editor {
   }
 
   print(title: string): void {
-    const shape = shapeOf(this.drawing);
-    this.begin("print", title, { title }, (printout) => {
+    const { drawing } = this;
+    const shape = shapeOf(drawing);
+    this.begin("print", title, { title }, ({ overlay, ...result }) => {
       const others = this.model.get("printouts").filter((old) => old.title !== title || old.shape !== shape);
-      const stale = shape !== this.shape;
-      this.share("printouts", [{ ...printout, title, shape, stale }, ...others]);
+      const stale = shape !== shapeOf(this.drawing);
+      const printout = { ...result, title, shape, stale, ...(result.text === null && { drawing }) };
+      this.revise({ printouts: [printout, ...others] });
+      if (overlay) this.show(overlay, true);
     });
   }
 
-  copyCode(): void {
-    this.begin("code", "Copy code", {}, (code) => {
-      const tell = (notice: string) => (): void => {
-        this.notice = notice;
-        this.redraw();
-      };
-      copy(code).then(tell("Copied. Paste it in a cell to reopen this drawing."), tell(code));
-    });
+  /** The results, each marked by whether it is of this drawing. */
+  printoutsFor(drawing: Drawing): Printout[] {
+    const shape = shapeOf(drawing);
+    return this.model.get("printouts").map((old) => ({ ...old, stale: old.shape !== shape }));
+  }
+
+  /** Shows the text where there is no clipboard, as on a page served without HTTPS from another machine. */
+  copy(text: string, done: string): void {
+    const write = async (): Promise<void> => navigator.clipboard.writeText(text);
+    write().then(
+      () => this.tell(done),
+      () => this.tell(text),
+    );
+  }
+
+  copyResult({ title, text, drawing = this.drawing }: Printout): void {
+    const copy = (whole: string): void => this.copy(whole, `${title}: copied.`);
+    if (text === null) this.begin("text", title, { title, drawing }, copy);
+    else copy(text);
   }
 
   dismiss(index: number): void {
-    this.share(
-      "printouts",
-      this.model.get("printouts").filter((_, i) => i !== index),
-    );
+    this.revise({ printouts: this.model.get("printouts").filter((_, i) => i !== index) });
   }
 
   cancel(work: Work): void {
@@ -127,14 +183,22 @@ export class Editor {
     this.redraw();
   }
 
+  share(changes: Partial<PageState>): void {
+    if (this.connected) this.sharing.share(changes);
+  }
+
   close(): void {
-    for (const event of SHARED_EVENTS) this.model.off(event, this.refresh);
-    this.model.off("comm_live_update", this.disconnect);
-    this.kernel.close();
+    this.ending.abort();
+    this.disconnect();
+  }
+
+  private get moment(): Moment {
+    return { drawing: this.drawing, history: this.model.get("history") };
   }
 
   /** Asks for whatever is shown but not yet known. */
-  readonly refresh = (): void => {
+  private readonly refresh = (): void => {
+    if (this.views.size === 0 || !this.connected) return this.redraw();
     if (shapeOf(this.drawing) !== this.shape) {
       this.shape = shapeOf(this.drawing);
       this.facts = {};
@@ -153,6 +217,7 @@ export class Editor {
   private readonly disconnect = (): void => {
     this.connected = false;
     this.work = [];
+    this.sharing.close();
     this.redraw();
   };
 
@@ -162,10 +227,10 @@ export class Editor {
     });
   }
 
-  private begin<K extends keyof Answers>(
+  private begin<K extends Fact | Change | "print" | "text">(
     task: K,
     title: string,
-    details: { corners?: number[]; title?: string },
+    details: Partial<Details>,
     use: (answer: Answers[K]) => void,
   ): void {
     const end = (act: () => void): void => {
@@ -182,8 +247,8 @@ export class Editor {
         progressed: this.redraw,
       },
     );
-    const name: keyof Answers = task;
-    this.work.push({ title, job, task: name === "print" || name === "code" ? undefined : name });
+    const name: Fact | Change | "print" | "text" = task;
+    this.work.push({ title, job, task: name === "print" || name === "text" ? undefined : name });
   }
 
   private cancelWhere(test: (work: Work) => boolean): void {
@@ -191,27 +256,16 @@ export class Editor {
     this.work = this.work.filter((work) => !test(work));
   }
 
-  private travel(from: Drawing[], to: Drawing[]): void {
-    const drawing = this.connected ? from.pop() : undefined;
-    if (!drawing) return;
-    to.push(this.drawing);
-    this.replace(drawing);
-  }
-
-  private replace(drawing: Drawing): void {
+  /** Work that starts afresh goes to a new draft, so that it overwrites no other. */
+  private moveTo({ drawing, history }: Moment, isFresh = this.isUntouched): void {
     this.notice = "";
     this.cancelWhere((work) => work.task !== undefined && !(work.task in FACT_TITLES));
-    remember(drawing);
-    const shape = shapeOf(drawing);
-    this.model.set(
-      "printouts",
-      this.model.get("printouts").map((old) => ({ ...old, stale: old.shape !== shape })),
-    );
-    this.share("drawing", drawing);
+    const draft = isFresh ? freshId() : this.model.get("draft");
+    this.revise({ drawing, history, draft, printouts: this.printoutsFor(drawing) });
   }
 
-  private share<K extends keyof SharedState>(key: K, value: SharedState[K]): void {
-    this.model.set(key, value);
-    this.model.save_changes();
+  /** Changes what is saved. */
+  private revise(changes: Partial<PageState>): void {
+    this.share({ ...changes, revision: freshId(), kept_by_page: Notebook.of(this.model) !== undefined });
   }
 }

@@ -1,24 +1,10 @@
 // What is written under the canvas: the live line, work in hand, and results.
 
-import { button, copy, html, row } from "./dom";
+import { Region, button, html, row } from "./dom";
 import * as edits from "./drawing";
 import type { Editor } from "./editor";
 import { curves, squareFaces } from "./geometry";
-import { recall } from "./keeping";
 import type { Printout } from "./kernel";
-
-/** An element that is rebuilt only when its key changes, so that a click on it is never cut short. */
-class Region {
-  private key?: string;
-
-  constructor(readonly element: HTMLElement) {}
-
-  show(key: unknown, build: () => (Node | string)[]): void {
-    const text = JSON.stringify(key);
-    if (text !== this.key) this.element.replaceChildren(...build());
-    this.key = text;
-  }
-}
 
 export class Reports {
   readonly line = new Region(html("div", { class: "kst-row kst-status", role: "status" }));
@@ -31,7 +17,9 @@ export class Reports {
   update(): void {
     const { editor } = this;
     const { drawing, facts, tool, notice } = editor;
-    this.line.show([drawing, facts.summary ?? String(facts.summary)], () => this.status());
+    this.line.show([drawing, facts.summary ?? String(facts.summary), editor.sharing.isUnheard], () =>
+      this.status(),
+    );
     this.details.show([notice, tool, drawing, tool === "remove" && facts.labels], () => this.toolDetails());
 
     // The kernel reports only on work that has taken a while.
@@ -54,17 +42,22 @@ export class Reports {
     });
 
     const printouts = editor.model.get("printouts");
-    this.printouts.show(printouts, () => printouts.map((printout, index) => this.printout(printout, index)));
+    this.printouts.show([printouts, editor.model.get("reference")], () =>
+      printouts.map((printout, index) => this.printout(printout, index)),
+    );
   }
 
   private status(): (Node | string)[] {
     const { editor } = this;
     const { drawing } = editor;
+    if (editor.sharing.isUnheard) {
+      return [
+        warning("The kernel is not answering, so cells do not have the latest edits. Copy code keeps them."),
+      ];
+    }
     if (drawing.nodes.length === 0) {
-      const last = recall();
-      const restore = last && button("Restore last drawing", "Kept by this browser", () => editor.edit(last));
       const hint = "Drag to draw an edge. Click a node to swap its colour; right-click to make it external.";
-      return [html("span", { class: "kst-hint" }, hint), ...(restore ? [restore] : [])];
+      return [html("span", { class: "kst-hint" }, hint)];
     }
     if (!edits.isDiagram(drawing)) return this.faults();
     const { summary } = editor.facts;
@@ -124,21 +117,18 @@ export class Reports {
     const body = html("div", { class: "kst-body" });
     // The kernel made this HTML, and escaped the text in it.
     body.innerHTML = printout.html;
-    const copier = button("Copy", "Copy as code", () => {
-      copy(printout.text).then(
-        () => (copier.textContent = "Copied"),
-        () => body.append(html("pre", {}, printout.text)),
-      );
-    });
+    const reference = this.editor.model.get("reference");
+    // Code is shown only while it gives this very result.
+    const code = reference === null ? "" : (printout.code?.join(reference) ?? "");
     const heading = row(
       "heading",
       html("b", {}, printout.title),
       html(
         "span",
         { class: "kst-hint kst-spacer" },
-        printout.stale ? "of an earlier drawing" : html("code", {}, printout.code),
+        printout.stale ? "of an earlier drawing" : html("code", {}, code),
       ),
-      copier,
+      button("Copy", "Copy the whole result as code", () => this.editor.copyResult(printout)),
       button("Dismiss", "Remove this result", () => this.editor.dismiss(index)),
     );
     return html("section", { class: `kst-printout ${printout.stale ? "kst-stale" : ""}` }, heading, body);

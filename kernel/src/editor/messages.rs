@@ -2,12 +2,34 @@
 
 use kasteleyn_physics::editor::{Drawing, Node};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::saved::Printout;
+
+/// The part of the widget's state that is saved.
+#[derive(Deserialize)]
+pub(super) struct Shown {
+    pub drawing: SharedDrawing,
+    pub name: String,
+    pub printouts: Vec<Printout>,
+    pub revision: String,
+    pub kept_by_page: bool,
+}
 
 #[derive(Deserialize)]
 pub(super) struct Request {
     pub drawing: SharedDrawing,
     #[serde(flatten)]
-    pub task: Task,
+    pub order: Order,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "task", rename_all = "lowercase")]
+pub(super) enum Order {
+    /// Opens an editor on the drawing, for a cell that was copied.
+    Duplicate { cell: String, printouts: Value },
+    #[serde(untagged)]
+    Task(Task),
 }
 
 #[derive(Deserialize)]
@@ -21,8 +43,8 @@ pub(super) enum Task {
     Collapse,
     Reduce,
     Tidy,
-    Code,
     Print { title: String },
+    Text { title: String },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,11 +68,11 @@ impl From<&Drawing> for SharedDrawing {
     }
 }
 
-impl TryFrom<SharedDrawing> for Drawing {
+impl TryFrom<&SharedDrawing> for Drawing {
     type Error = kasteleyn_core::Error;
 
-    fn try_from(shared: SharedDrawing) -> Result<Self, Self::Error> {
-        let node = |SharedNode { x, y, white, external }| Node { x, y, white, external };
-        Self::new(shared.nodes.into_iter().map(node).collect(), shared.edges)
+    fn try_from(shared: &SharedDrawing) -> Result<Self, Self::Error> {
+        let node = |&SharedNode { x, y, white, external }| Node { x, y, white, external };
+        Self::new(shared.nodes.iter().map(node).collect(), shared.edges.clone())
     }
 }

@@ -5,6 +5,8 @@ use kasteleyn_draw::{Point, centroid};
 use kasteleyn_math::{Diagram, moves, reducibility};
 use kasteleyn_physics::editor::Drawing;
 
+use super::spread::spread;
+
 /// How far the new square's corners are from the old ones, on the way to the middle.
 const INWARDS: f64 = 0.5;
 
@@ -15,13 +17,14 @@ pub(super) fn places(drawing: &Drawing) -> Vec<Point> {
     numbered.into_iter().map(|(_, node)| node.at()).collect()
 }
 
-pub(super) fn square(drawing: &Drawing, corners: [usize; 4]) -> Result<Drawing> {
+/// The corners are in their order around the face.
+pub(super) fn square(drawing: &Drawing, corners: [usize; 4], context: &Context) -> Result<Drawing> {
     let (numbers, old_places) = (drawing.node_numbers(), places(drawing));
     if corners.iter().any(|&corner| corner >= numbers.len()) {
         return Err(Error::new("the drawing has no such square."));
     }
     let corners = corners.map(|corner| numbers[corner]);
-    let middle = centroid(&corners.map(|corner| old_places[corner]));
+    let middle = middle_of(corners.map(|corner| old_places[corner]));
     let old = drawing.diagram()?;
     let new = moves::square_move_on_nodes(&old, corners)?;
 
@@ -39,10 +42,23 @@ pub(super) fn square(drawing: &Drawing, corners: [usize; 4]) -> Result<Drawing> 
             new_places[node] = new_places[corner].towards(middle, INWARDS);
         }
     }
+    spread(&new, &mut new_places, added, context)?;
     Ok(Drawing::placed(&new, &new_places))
 }
 
-pub(super) fn collapse(drawing: &Drawing) -> Result<Drawing> {
+/// A point inside a quadrilateral from which all of it is seen, even if it has a dent.
+fn middle_of([a, b, c, d]: [Point; 4]) -> Point {
+    let is_inside = |from: Point, to: Point, left: Point, right: Point| {
+        (to - from).cross(left - from) * (to - from).cross(right - from) < 0.0
+    };
+    match (is_inside(a, c, b, d), is_inside(b, d, a, c)) {
+        (true, false) => centroid(&[a, c]),
+        (false, true) => centroid(&[b, d]),
+        _ => centroid(&[a, b, c, d]),
+    }
+}
+
+pub(super) fn collapse(drawing: &Drawing, context: &Context) -> Result<Drawing> {
     let old = drawing.diagram()?;
     let (new, externals) = moves::collapse_with_external_nodes(&old);
     if new.node_count() == old.node_count() {
@@ -53,7 +69,7 @@ pub(super) fn collapse(drawing: &Drawing) -> Result<Drawing> {
     for (was, now) in old.external_nodes().zip(externals) {
         new_places[now] = old_places[was];
     }
-    Ok(Drawing::placed(&new, &new_places))
+    settled(&new, new_places, &old_places, context)
 }
 
 pub(super) fn reduce(drawing: &Drawing, context: &Context) -> Result<Drawing> {
@@ -62,7 +78,21 @@ pub(super) fn reduce(drawing: &Drawing, context: &Context) -> Result<Drawing> {
     if new.edge_count() == old.edge_count() {
         return Ok(drawing.clone());
     }
-    Ok(Drawing::placed(&new, &follow_edges(&old, &places(drawing), &new)))
+    let old_places = places(drawing);
+    settled(&new, follow_edges(&old, &old_places, &new), &old_places, context)
+}
+
+/// The drawing, with room around each node that is in a new place.
+fn settled(
+    diagram: &Diagram,
+    mut places: Vec<Point>,
+    old_places: &[Point],
+    context: &Context,
+) -> Result<Drawing> {
+    let is_new = |&node: &usize| old_places.iter().all(|old| old.distance(places[node]) >= 1.0);
+    let moved: Vec<_> = (0..places.len()).filter(is_new).collect();
+    spread(diagram, &mut places, moved, context)?;
+    Ok(Drawing::placed(diagram, &places))
 }
 
 /// Moves the nodes, and keeps their order and the edges'.

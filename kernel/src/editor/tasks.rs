@@ -27,12 +27,12 @@ pub(super) fn perform(task: &Task, drawing: &Drawing, context: &Context) -> Resu
                 reducibility::removable_edges(&diagram, Criterion::Grassmannian, context)?;
             membership(drawing, &diagram, &classes)?
         }
-        Task::Square { corners } => shared(moves::square(drawing, *corners)?),
-        Task::Collapse => shared(moves::collapse(drawing)?),
+        Task::Square { corners } => shared(moves::square(drawing, *corners, context)?),
+        Task::Collapse => shared(moves::collapse(drawing, context)?),
         Task::Reduce => shared(moves::reduce(drawing, context)?),
         Task::Tidy => shared(moves::tidy(drawing, context)?),
-        Task::Code => json!(drawing.to_code().input_form()),
         Task::Print { title } => json!(printouts::print(title, drawing, context)?),
+        Task::Text { title } => json!(printouts::text(title, drawing, context)?),
     })
 }
 
@@ -69,17 +69,22 @@ fn membership(drawing: &Drawing, diagram: &Diagram, sets: &[EdgeSet]) -> Result<
 
 #[cfg(test)]
 mod tests {
+    use kasteleyn_core::{Expr, Labels};
+    use kasteleyn_draw::segments_cross;
+    use kasteleyn_physics::convert::read_diagram;
     use kasteleyn_physics::editor::Node;
+    use kasteleyn_session::{display, new_session};
     use serde::Deserialize;
 
+    use super::super::spread::NODE_GAP;
     use super::*;
 
     /// The square box, drawn in an order that is not the diagram's: each corner, then its leg.
     fn square_box() -> Drawing {
         let corners = [(-1, -1, false), (1, -1, true), (1, 1, false), (-1, 1, true)];
         let nodes = corners.into_iter().flat_map(|(x, y, white)| {
-            let corner = Node { x: 40 * x, y: 40 * y, white, external: false };
-            [corner, Node { x: 90 * x, y: 90 * y, white: !white, external: true }]
+            let corner = Node { x: 60 * x, y: 60 * y, white, external: false };
+            [corner, Node { x: 130 * x, y: 130 * y, white: !white, external: true }]
         });
         let edges = (0..4).flat_map(|i| [(2 * i, 2 * i + 1), (2 * i, (2 * i + 2) % 8)]);
         Drawing::new(nodes.collect(), edges.collect()).unwrap()
@@ -90,7 +95,7 @@ mod tests {
     }
 
     fn changed(task: Task, drawing: &Drawing) -> Drawing {
-        SharedDrawing::deserialize(answer(task, drawing)).unwrap().try_into().unwrap()
+        Drawing::try_from(&SharedDrawing::deserialize(answer(task, drawing)).unwrap()).unwrap()
     }
 
     #[test]
@@ -129,6 +134,77 @@ mod tests {
             let new = Node { x: old.x / shrink, y: old.y / shrink, white: !old.white, ..*old };
             assert!(collapsed.nodes().contains(&new), "{new:?}");
         }
+    }
+
+    fn of_code(code: &str) -> Drawing {
+        let blocks = new_session().value_of(code, &Context::new()).unwrap();
+        Drawing::laid_out(&read_diagram(&blocks).unwrap(), &Context::new()).unwrap()
+    }
+
+    /// The cycles of four internal nodes, each in its order.
+    fn squares(drawing: &Drawing) -> Vec<[usize; 4]> {
+        let both_ways = drawing.edges().iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+        let is_internal = |node: usize| !drawing.nodes()[node].external;
+        let arcs: Vec<_> = both_ways.filter(|&(a, b)| is_internal(a) && is_internal(b)).collect();
+        let pairs = arcs.iter().flat_map(|&(a, b)| arcs.iter().map(move |&(c, d)| [a, b, c, d]));
+        let is_square = |&[a, b, c, d]: &[usize; 4]| {
+            a < b.min(c) && b < d && arcs.contains(&(b, c)) && arcs.contains(&(d, a))
+        };
+        pairs.filter(is_square).collect()
+    }
+
+    #[test]
+    fn square_moves_keep_the_nodes_apart_and_the_edges_uncrossed() {
+        let mut dented = square_box().nodes().to_vec();
+        (dented[0].x, dented[0].y) = (40, 40);
+        let dented = Drawing::new(dented, square_box().edges().to_vec()).unwrap();
+        for mut drawing in [square_box(), dented, of_code("topCell[3, 6]")] {
+            for turn in 0..6 {
+                let squares = squares(&drawing);
+                let moved =
+                    changed(Task::Square { corners: squares[turn % squares.len()] }, &drawing);
+                let at = |node: usize| moved.nodes()[node].at();
+                let is_old = |node: usize| drawing.nodes().contains(&moved.nodes()[node]);
+                for a in (0..moved.nodes().len()).filter(|&node| !is_old(node)) {
+                    let others = (0..moved.nodes().len()).filter(|&b| b != a);
+                    let gap = others.map(|b| at(a).distance(at(b))).fold(f64::MAX, f64::min);
+                    assert!(gap > NODE_GAP - 3.0, "a gap of {gap} after turn {turn}");
+                }
+                for &(a, b) in moved.edges() {
+                    let crosses =
+                        |&(c, d): &(usize, usize)| segments_cross(at(a), at(b), at(c), at(d));
+                    assert!(!moved.edges().iter().any(crosses), "a crossing after turn {turn}");
+                }
+                drawing = moved;
+            }
+        }
+    }
+
+    #[test]
+    fn the_path_matrix_is_headed_by_the_external_numbers() {
+        let printed = answer(Task::Print { title: "Path matrix".into() }, &square_box());
+        let context = Context::new();
+        let code = format!("pathMatrix[{}]", square_box().blocks().unwrap().input_form());
+        let matrix = new_session().value_of(&code, &context).unwrap();
+        let has_one = |column: usize, row: &Expr| row.args()[column].as_i64() == Some(1);
+        let source = |row| (0..4).find(|&column| has_one(column, row)).unwrap() + 1;
+        let rows = matrix.args().iter().map(|row| source(row).into()).collect();
+        let labels = Labels::new(rows, (1..=4usize).map(Into::into).collect());
+        let expected = display().bundle(&matrix.clone().with_labels(labels), &context);
+        let html = printed["html"].as_str().unwrap();
+        assert!(html.starts_with(expected.get("text/html").unwrap()));
+        assert!(html.contains("node numbers: 3, 4, 7, 8."));
+        assert_eq!(printed["overlay"], "externals");
+    }
+
+    #[test]
+    fn a_result_that_is_shown_shortened_is_copied_whole() {
+        let (drawing, title) = (of_code("topCell[4, 9]"), || "Perfect matchings".to_owned());
+        let printed = answer(Task::Print { title: title() }, &drawing);
+        assert!(printed["text"].is_null());
+        let copied = answer(Task::Text { title: title() }, &drawing);
+        let check = format!("{} === perfectMatchings[topCell[4, 9]]", copied.as_str().unwrap());
+        assert_eq!(new_session().value_of(&check, &Context::new()).unwrap().input_form(), "True");
     }
 
     #[test]

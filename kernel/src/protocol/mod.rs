@@ -20,7 +20,7 @@ use jupyter_protocol::{IsCompleteReply, KernelInfoReply};
 pub(crate) use cell_output::CellOutput;
 pub use server::KernelError;
 pub(crate) use server::serve;
-pub(crate) use widgets::{Widget, WidgetHandler};
+pub(crate) use widgets::{Origin, Widget, WidgetHandler};
 pub(crate) use wire::VERSION;
 pub use worker::guard;
 

@@ -7,21 +7,43 @@ use jupyter_protocol::{
     CommClose, CommId, CommInfo, CommInfoReply, CommMsg, CommOpen, JupyterMessage,
     JupyterMessageContent,
 };
+use kasteleyn_session::output::Bundle;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
 use super::iopub::Publisher;
-use super::{lock, wire};
-use kasteleyn_session::output::Bundle;
+use super::{CellOutput, lock, wire};
 
 const WIDGET_TARGET: &str = "jupyter.widget";
 /// A front end opens this after a page reload, to ask for every model at once.
 const CONTROL_TARGET: &str = "jupyter.widget.control";
+const STYLE_MODEL: &str = "kasteleyn-style";
 
 /// The kernel's side of a widget. Calls come on the sockets' thread, so they must return at once.
 pub(crate) trait WidgetHandler: Send + Sync {
     fn changed(self: Arc<Self>, widget: &Widget, state: &Map<String, Value>);
     fn message(self: Arc<Self>, widget: &Widget, content: &Value);
     fn cancel_work(&self);
+}
+
+/// Where a widget came from.
+pub(crate) struct Origin {
+    /// The id of the notebook's cell, if the front end gives one.
+    pub cell: Option<String>,
+    pub request: String,
+}
+
+impl Origin {
+    fn of(request: &JupyterMessage) -> Self {
+        let cell = request.metadata["cellId"].as_str().map(str::to_owned);
+        Self { cell, request: request.header.msg_id.clone() }
+    }
+}
+
+impl CellOutput {
+    pub fn origin(&self) -> Origin {
+        Origin::of(self.request())
+    }
 }
 
 struct Model {
@@ -112,11 +134,55 @@ impl Widgets {
                 "state": state,
             })
         };
-        lock(&self.models).iter().map(|(id, model)| (id.clone(), describe(&model.state))).collect()
+        let models = lock(&self.models);
+        let open = models.iter().map(|(id, model)| (id.as_str(), describe(&model.state)));
+        open.chain([(STYLE_MODEL, describe(&crate::editor::page_style()))]).collect()
     }
 }
 
 impl Widget {
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    pub fn origin(&self) -> Origin {
+        Origin::of(&self.parent)
+    }
+
+    pub fn open_another(&self, state: Map<String, Value>, handler: Arc<dyn WidgetHandler>) -> Self {
+        self.widgets.open(state, handler, &self.parent)
+    }
+
+    /// The parts of the state that `T` names, unless the widget has closed or they are malformed.
+    pub fn state<T: DeserializeOwned>(&self) -> Option<T> {
+        T::deserialize(&lock(&self.widgets.models).get(&self.id)?.state).ok()
+    }
+
+    /// Changes one part of the state, in the front end too.
+    pub fn set(&self, key: &str, value: Value) {
+        let mut models = lock(&self.widgets.models);
+        let Some(model) = models.get_mut(&self.id) else { return };
+        if model.state.insert(key.to_owned(), value.clone()).as_ref() != Some(&value) {
+            self.send(json!({"method": "update", "state": {key: value}, "buffer_paths": []}));
+        }
+    }
+
+    /// Records changes that a front end has sent in a message of the widget's own.
+    pub fn accept(&self, changes: &Map<String, Value>) {
+        if let Some(model) = lock(&self.widgets.models).get_mut(&self.id) {
+            model.state.extend(changes.clone());
+        }
+    }
+
+    /// Ends the widget on both sides, and gives its last state.
+    pub fn close(&self) -> Map<String, Value> {
+        let Some(model) = lock(&self.widgets.models).remove(&self.id) else { return Map::new() };
+        model.handler.cancel_work();
+        let close = CommClose { comm_id: CommId(self.id.clone()), data: Map::new() };
+        self.widgets.publisher.publish(close, &self.parent);
+        model.state
+    }
+
     /// The output that shows this widget, with `text` for front ends that cannot.
     pub fn view(&self, text: &str) -> Bundle {
         let view = json!({"model_id": self.id, "version_major": 2, "version_minor": 1});

@@ -35,6 +35,7 @@ pub struct Drawing {
     edges: Vec<(usize, usize)>,
     /// The edges' names in the diagram that was opened, until its graph is edited.
     pub(super) names: Option<Vec<EdgeName>>,
+    editor_name: Option<String>,
 }
 
 impl Drawing {
@@ -42,7 +43,7 @@ impl Drawing {
     pub fn new(nodes: Vec<Node>, edges: Vec<(usize, usize)>) -> Result<Self> {
         let is_sound = |&(a, b): &(usize, usize)| a != b && a.max(b) < nodes.len();
         match edges.iter().position(|edge| !is_sound(edge)) {
-            None => Ok(Self { nodes, edges, names: None }),
+            None => Ok(Self { nodes, edges, ..Self::default() }),
             Some(index) => Err(Error::new(format!(
                 "edge {} must join two different nodes of the {} that the drawing has.",
                 index + 1,
@@ -63,6 +64,7 @@ impl Drawing {
             nodes: places.iter().enumerate().map(node).collect(),
             edges: diagram.edges().iter().map(|edge| (edge.white(), edge.black())).collect(),
             names: Some(diagram.edges().iter().map(|edge| edge.name().clone()).collect()),
+            editor_name: None,
         }
     }
 
@@ -84,6 +86,15 @@ impl Drawing {
 
     pub fn edges(&self) -> &[(usize, usize)] {
         &self.edges
+    }
+
+    /// The name by which `drawnDiagram` knows its editor.
+    pub fn editor_name(&self) -> Option<&str> {
+        self.editor_name.as_deref()
+    }
+
+    pub fn in_editor(self, name: Option<&str>) -> Self {
+        Self { editor_name: name.map(str::to_owned), ..self }
     }
 
     /// Takes the edge names of `original` if only positions differ. After any other edit the old

@@ -5,7 +5,8 @@
 //!   "Edges" -> {{1, 2}}, "Names" -> {X[1, 2]}|>]
 //! ```
 //!
-//! `"Names"` is optional.
+//! `"Names"` is optional, and so is a second argument, the editor's name. The editor's page writes
+//! this form too, in `kernel/editor/src/code.ts`.
 
 use super::{Drawing, Node};
 use crate::convert::{edge_value, read_edge_name};
@@ -34,19 +35,26 @@ impl Drawing {
             ("Nodes", Expr::list(self.nodes().iter().map(node))),
             ("Edges", Expr::list(self.edges().iter().map(edge))),
         ];
-        fields.extend(
-            self.names.iter().map(|names| ("Names", Expr::list(names.iter().map(edge_value)))),
-        );
+        fields.extend(self.given_names().map(|names| ("Names", names)));
         let fields = fields.into_iter().map(|(key, value)| (Expr::string(key), value));
-        Expr::call(Expr::symbol(HEAD), [Expr::association(fields)])
+        let mut args = vec![Expr::association(fields)];
+        args.extend(self.editor_name().map(Expr::string));
+        Expr::call(Expr::symbol(HEAD), args)
+    }
+
+    /// The list of the edges' names, if they have names of their own.
+    pub fn given_names(&self) -> Option<Expr> {
+        Some(Expr::list(self.names.as_ref()?.iter().map(edge_value)))
     }
 
     /// The drawing of a value that [`to_code`](Self::to_code) made.
     pub fn from_code(code: &Expr) -> Option<Self> {
-        match code.as_call()? {
-            (head, [stored]) if head.name() == HEAD => Self::from_stored(stored).ok(),
-            _ => None,
-        }
+        let (stored, name) = match code.as_call().filter(|(head, _)| head.name() == HEAD)?.1 {
+            [stored] => (stored, None),
+            [stored, name] => (stored, Some(name.as_str()?)),
+            _ => return None,
+        };
+        Some(Self::from_stored(stored).ok()?.in_editor(name))
     }
 
     pub(super) fn from_stored(stored: &Expr) -> Result<Self> {

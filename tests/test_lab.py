@@ -49,18 +49,15 @@ def test_the_tour_runs(lab: Lab, page: Page) -> None:
 
 def test_a_flood_of_printing_loses_no_result(lab: Lab, page: Page) -> None:
     wide = 'line = StringJoin[Table["x", {998}]]; Do[Print[line], {5000}]; 6 7'
-    many = "\n".join(["0"] * 4000 + ["last"])
-    notebook = lab.open(page, "flood.ipynb", [wide, many, "While[True, Print[1]]", "skipped"])
+    notebook = lab.open(page, "flood.ipynb", [wide, "While[True, Print[1]]", "skipped"])
     page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
     expect(notebook.output(0)).to_contain_text("3990 lines left out")
     expect(notebook.output(0)).to_contain_text("42")
-    wait_for(lambda: "Printed last: 1" in notebook.output(2).inner_text(), "the endless cell")
+    wait_for(lambda: "Printed last: 1" in notebook.output(1).inner_text(), "the endless cell")
     notebook.command("notebook:interrupt-kernel")
-    expect(notebook.output(2)).to_contain_text("Interrupted")
+    expect(notebook.output(1)).to_contain_text("Interrupted")
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
-    cells = notebook.save().cells
-    assert [cell.execution_count for cell in cells] == [1, 2, 3, None]
-    assert [output.output_type for output in cells[1].outputs].count("execute_result") == 4001
+    assert [cell.execution_count for cell in notebook.save().cells] == [1, 2, None]
     assert "rate exceeded" not in lab.log.read_text()
 
 

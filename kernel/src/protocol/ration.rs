@@ -255,6 +255,15 @@ mod tests {
     }
 
     #[test]
+    fn a_cell_waits_only_once_it_is_far_ahead() {
+        let (mut pace, result) = (Pace::default(), display("0"));
+        (0..1000).for_each(|_| pace.count(&result));
+        assert_eq!(pace.wait(), Duration::ZERO);
+        (0..100_000).for_each(|_| pace.count(&result));
+        assert_eq!(pace.wait(), Pace::LONGEST_WAIT);
+    }
+
+    #[test]
     fn displays_are_rationed_and_the_last_is_kept() {
         let shown = shown((1..=600).map(|number| display(&number.to_string())));
         assert_eq!(shown.len(), 500 + 1 + 10);

@@ -66,8 +66,13 @@ fn power(ev: &mut Evaluator, base: &Expr, exponent: &Expr) -> Result<Expr> {
     {
         raise()
     } else {
-        ev.check_bits(base.power_bits(exponent))?;
-        ev.interruptibly(raise)?
+        let bits = base.power_bits(exponent);
+        ev.check_bits(bits)?;
+        if bits > 1e4 {
+            ev.interruptibly(raise)
+        } else {
+            ev.compute(std::slice::from_ref(base), raise)
+        }?
     };
     if base.to_f64() == Some(0.0)
         && matches!(value, Expr::Symbol(sym::ComplexInfinity | sym::Indeterminate))

@@ -46,7 +46,8 @@ pub(crate) const BUILTINS: &[Builtin] = &[
             }
             range.get(index)
         };
-        ev.interruptibly(|| Expr::list((0..range.len()).map(item)))
+        let list = || Expr::list((0..range.len()).map(item));
+        if range.len() < 1024 { Ok(list()) } else { ev.interruptibly(list) }
     })
     .listable()
     .summary("`Range[n]` counts from 1 to n; `Range[from, to, step]` is general.")

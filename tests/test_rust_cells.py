@@ -55,6 +55,12 @@ def test_values_pass_both_ways(rust):
     assert rust.run("{First[found], Last[found] === K}").text == "{7, True}"
 
 
+def test_values_from_the_crates_under_math_persist(rust):
+    code = "let context = Context::new();\nlet edges = EdgeSet::full(3);\n"
+    run(rust, code + "let x = polynomial::Polynomial::variable(0);")
+    assert shown(run(rust, "x.pow(2, &context)?.terms().len() + edges.len()"))["text/plain"] == "4"
+
+
 def test_a_compile_error_marks_the_cell_line(rust):
     report = failure(run(rust, 'let fine = 1;\nlet wrong: u8 = "text";'))
     assert "mismatched types" in report and '3 | let wrong: u8 = "text";' in report and "^^^^^^" in report

@@ -63,4 +63,16 @@ pub mod modular {
             Fp::random(&mut self.0)
         }
     }
+
+    impl std::borrow::Borrow<kasteleyn_base::Rng> for Rng {
+        fn borrow(&self) -> &kasteleyn_base::Rng {
+            &self.0
+        }
+    }
+
+    impl std::borrow::BorrowMut<kasteleyn_base::Rng> for Rng {
+        fn borrow_mut(&mut self) -> &mut kasteleyn_base::Rng {
+            &mut self.0
+        }
+    }
 }

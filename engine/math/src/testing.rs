@@ -4,6 +4,7 @@ use crate::on_shell::positroid::{DecoratedPermutation, permutation_diagram};
 use crate::surfaces::embedding::Embedding;
 use crate::{Colour, Diagram, EdgeName};
 use kasteleyn_base::Rng;
+use std::borrow::BorrowMut;
 
 /// The diagram that `text` spells.
 pub fn diagram(text: &str) -> Diagram {
@@ -228,7 +229,8 @@ pub fn assorted(count: u64) -> impl Iterator<Item = Diagram> {
 }
 
 /// A decorated permutation of `n` legs, of any k.
-pub fn random_permutation(rng: &mut Rng, n: usize) -> DecoratedPermutation {
+pub fn random_permutation(rng: &mut impl BorrowMut<Rng>, n: usize) -> DecoratedPermutation {
+    let rng: &mut Rng = rng.borrow_mut();
     let mut entries: Vec<usize> = (1..=n).collect();
     rng.shuffle(&mut entries);
     for (entry, a) in entries.iter_mut().zip(1..) {

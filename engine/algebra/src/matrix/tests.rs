@@ -2,6 +2,7 @@ use std::fmt::Debug;
 
 use itertools::Itertools;
 use kasteleyn_base::{BitSet, ErrorKind, Rng};
+use num_traits::ToPrimitive;
 
 use super::*;
 use crate::polynomial::{Polynomial, Polynomials, RationalFunction, RationalFunctions};
@@ -139,14 +140,12 @@ fn fields_solve_their_systems() {
 fn reals_agree_with_rationals() {
     let (context, reals) = (Context::new(), Reals::with_tolerance(1e-13));
     for mut exact in samples(&Rationals, 200, |rng| small(&Rationals, rng)) {
-        let real = |x| num_traits::ToPrimitive::to_f64(x).unwrap();
-        let mut rounded = Matrix::from_fn(exact.height(), exact.width, |i, j| {
-            num_traits::ToPrimitive::to_f64(&exact[i][j]).unwrap()
-        });
+        let mut rounded =
+            Matrix::from_fn(exact.height(), exact.width, |i, j| exact[i][j].to_f64().unwrap());
         let pivots = exact.row_reduce(exact.width, &Rationals, &context);
         assert_eq!(rounded.row_reduce(exact.width, &reals, &context), pivots);
         let mut pairs = exact.rows.iter().flatten().zip(rounded.rows.iter().flatten());
-        assert!(pairs.all(|(a, b)| (real(a) - b).abs() < 1e-9));
+        assert!(pairs.all(|(a, b)| (a.to_f64().unwrap() - b).abs() < 1e-9));
     }
 }
 

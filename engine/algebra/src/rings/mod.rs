@@ -4,7 +4,7 @@ mod numbers;
 mod prime_field;
 mod remainders;
 
-pub use numbers::{Integers, Rationals, Reals};
+pub use numbers::{Integers, Rationals, Reals, binomial};
 pub use prime_field::{Fp, Mersenne, Modulus, PRIME, PrimeField, Residue, SmallPrime};
 pub use remainders::ChineseRemainders;
 

@@ -129,3 +129,11 @@ impl Ring for Reals {
 }
 
 impl Field for Reals {}
+
+/// The number of ways to choose `k` of `n`: exact while it is small, and infinite when it overflows.
+pub fn binomial(n: usize, k: usize) -> f64 {
+    if k > n {
+        return 0.0;
+    }
+    (0..k.min(n - k).min(1100)).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64)
+}

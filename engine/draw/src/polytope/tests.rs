@@ -1,4 +1,5 @@
-use super::coordinates::intrinsic;
+use kasteleyn_algebra::lattice::intrinsic_coordinates;
+
 use super::polytope_picture;
 
 fn points<const N: usize>(list: &[[i64; N]]) -> Vec<Vec<i64>> {
@@ -17,7 +18,7 @@ fn a_polygon_shows_its_hull_and_multiplicities() {
 #[test]
 fn coordinates_keep_the_lattice_of_the_span() {
     // The triangle has lattice area 2 in its plane, though its shadows have areas 2, 4 and 6.
-    let own = intrinsic(&points(&[[0, 0, 0], [2, 0, 4], [0, 1, 3]]), 3).unwrap();
+    let own = intrinsic_coordinates(&points(&[[0, 0, 0], [2, 0, 4], [0, 1, 3]]), 3).unwrap();
     let side = |i: usize| [own[i][0] - own[0][0], own[i][1] - own[0][1]];
     assert_eq!(own[0].len(), 2);
     assert_eq!((side(1)[0] * side(2)[1] - side(1)[1] * side(2)[0]).abs(), 2);

@@ -4,10 +4,9 @@
 //! Kernels are numbered in canonical order, so that signs come out as Mathematica has them.
 
 use kasteleyn_algebra::polynomial::{Polynomial, RationalFunction};
-use kasteleyn_algebra::rings::{Fp, PRIME};
+use kasteleyn_algebra::rings::Fp;
 use kasteleyn_base::Rng;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -207,14 +206,14 @@ impl<'a> Ring<'a> {
         };
         deep(|| match self.shape(value) {
             Shape::Number(_) => {
-                let reduced = |n: &BigInt| n.mod_floor(&PRIME.into()).to_u64().map(Fp::new);
+                let reduced = |n| Fp::FIELD.big_residue(n);
                 let number = value.to_rational()?;
                 let numerator =
-                    reduced(number.numer()).filter(|r| !r.is_zero() || value.is_zero())?;
+                    Some(reduced(number.numer())).filter(|r| !r.is_zero() || value.is_zero())?;
                 Some(if number.is_integer() {
                     numerator
                 } else {
-                    numerator * reduced(number.denom())?.inverse()?
+                    numerator * reduced(number.denom()).inverse()?
                 })
             }
             Shape::Sum(terms) => {

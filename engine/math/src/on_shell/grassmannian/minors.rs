@@ -5,12 +5,12 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::network::Network;
-use super::relations::binomial;
 use super::signs::Signs;
 use super::sums::{PathSum, PathSums};
 use crate::diagrams::matchings;
 use crate::{Context, Diagram, EdgeSet, Result};
 use kasteleyn_algebra::polynomial::{MAX_TERMS, Polynomial, check_size, too_large};
+use kasteleyn_algebra::rings::binomial;
 
 /// The maximal minors of the [path matrix](super::path_matrix), or with `signed` of the
 /// [boundary measurement](super::boundary_measurement), in lexicographic order of their columns.

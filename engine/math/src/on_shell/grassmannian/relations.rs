@@ -18,6 +18,7 @@ use num_bigint::BigInt;
 
 use crate::{Context, Error, Result};
 use kasteleyn_algebra::polynomial::{MAX_TERMS, Monomial, Polynomial, too_large};
+use kasteleyn_algebra::rings::binomial;
 
 /// As many Plücker relations as the Grassmannian's codimension, and their solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,14 +117,6 @@ pub fn independent_plucker_relations(
     relations.sort_by_key(|relation| relation.0);
     let relations = relations.into_iter().map(|relation| relation.1).collect();
     Ok(IndependentRelations { relations, solution: solution.into_iter().collect() })
-}
-
-/// Exact while it is small, and infinite when it overflows.
-pub(super) fn binomial(n: usize, k: usize) -> f64 {
-    if k > n {
-        return 0.0;
-    }
-    (0..k.min(n - k).min(1100)).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64)
 }
 
 /// The numbering of the minors of G(k,n).

@@ -9,6 +9,8 @@
 
 use std::collections::BTreeMap;
 
+use kasteleyn_algebra::rings::binomial;
+
 use super::DecoratedPermutation;
 use crate::{Context, Error, Result};
 
@@ -29,9 +31,6 @@ pub fn bcfw_permutations(
     if n > 3 && !(2..=n - 2).contains(&k) {
         return Ok(vec![]);
     }
-    let binomial = |top: usize, j: usize| {
-        (0..j.min(top)).fold(1.0, |c, i| c * (top - i) as f64 / (i + 1) as f64)
-    };
     let count = binomial(n - 3, k.saturating_sub(1)) * binomial(n - 3, k.saturating_sub(2))
         / (n - 3).max(1) as f64;
     context.check_memory((count * (1000 * n) as f64) as usize, "the BCFW terms")?;

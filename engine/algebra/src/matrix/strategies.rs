@@ -1,4 +1,4 @@
-//! How each ring eliminates.
+//! How the rings of numbers and of series eliminate.
 
 use kasteleyn_base::{Error, Result};
 use num_bigint::BigInt;
@@ -7,17 +7,12 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::elimination::{Elimination, Goal, Pivots, Poll, gauss};
-use crate::polynomial::{Polynomials, RationalFunction, RationalFunctions};
 use crate::rings::{Field, Integers, Modulus, PrimeField, Rationals, Reals, Ring};
 use crate::univariate::Series;
 
 impl<M: Modulus> Elimination for PrimeField<M> {}
 
 impl Elimination for Integers {
-    const FRACTION_FREE: bool = true;
-}
-
-impl Elimination for Polynomials<'_> {
     const FRACTION_FREE: bool = true;
 }
 
@@ -74,19 +69,6 @@ impl Elimination for Reals {
         let entries = rows.iter().flat_map(|row| &row[..columns]);
         let largest = entries.fold(0.0, |most: f64, x| most.max(x.abs()));
         gauss(&Self { negligible: self.tolerance * largest, ..*self }, rows, columns, goal, poll)
-    }
-}
-
-/// On the shortest pivots, which keeps the entries short.
-impl<E: From<Error>> Elimination for RationalFunctions<'_, E> {
-    fn pivot(&self, rows: &mut [Vec<RationalFunction>], column: usize) -> Result<Option<usize>, E> {
-        for row in &mut *rows {
-            if self.vanishes(&row[column])? {
-                row[column] = self.zero();
-            }
-        }
-        let candidates = (0..rows.len()).filter(|&row| !rows[row][column].is_zero());
-        Ok(candidates.min_by_key(|&row| self.bytes(&rows[row][column])))
     }
 }
 

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{Polynomial, RationalFunction};
+use crate::matrix::Elimination;
 use crate::rings::{Field, Outcome, Ring, not_divisible};
 
 /// About the memory that arithmetic takes for each term of an operand.
@@ -56,6 +57,10 @@ impl Ring for Polynomials<'_> {
     fn bytes(&self, a: &Polynomial) -> usize {
         a.len() * BYTES_PER_TERM
     }
+}
+
+impl Elimination for Polynomials<'_> {
+    const FRACTION_FREE: bool = true;
 }
 
 /// The field of [`RationalFunction`]s, whose variables may stand for related quantities.
@@ -123,3 +128,16 @@ impl<E: From<Error>> Ring for RationalFunctions<'_, E> {
 }
 
 impl<E: From<Error>> Field for RationalFunctions<'_, E> {}
+
+/// On the shortest pivots, which keeps the entries short.
+impl<E: From<Error>> Elimination for RationalFunctions<'_, E> {
+    fn pivot(&self, rows: &mut [Vec<RationalFunction>], column: usize) -> Result<Option<usize>, E> {
+        for row in &mut *rows {
+            if self.vanishes(&row[column])? {
+                row[column] = self.zero();
+            }
+        }
+        let candidates = (0..rows.len()).filter(|&row| !rows[row][column].is_zero());
+        Ok(candidates.min_by_key(|&row| self.bytes(&rows[row][column])))
+    }
+}

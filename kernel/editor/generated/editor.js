@@ -752,7 +752,7 @@ function openDirection(node, others) {
 }
 function contains(box, point) {
   const [x, y] = [point.x - box.x, point.y - box.y];
-  return x >= 0 && y >= 0 && x <= box.width && y <= box.height;
+  return Math.min(x, y, box.width - x, box.height - y) >= NODE_RADIUS - 1;
 }
 function clamp(point, box) {
   const within = (value, start, length) => Math.round(Math.min(Math.max(value, start + NODE_RADIUS), start + length - NODE_RADIUS));
@@ -1667,7 +1667,7 @@ function show(editor, keeper, element) {
   });
 }
 function stopped(editor, keeper) {
-  const isKept = editor.drawing.nodes.length === 0 || keeper.isInCode;
+  const isKept = editor.isUntouched || keeper.isInCode;
   const said = "This editor's kernel has stopped.";
   if (isKept) return row("stopped", `${said} Run the cell to go on.`);
   if (keeper.hasCell) {

@@ -83,9 +83,10 @@ export function openDirection(node: Point, others: readonly Point[]): number {
   return best.angle;
 }
 
+/** Whether a node there is seen whole, but for the pixel by which `clamp` may round. */
 export function contains(box: Box, point: Point): boolean {
   const [x, y] = [point.x - box.x, point.y - box.y];
-  return x >= 0 && y >= 0 && x <= box.width && y <= box.height;
+  return Math.min(x, y, box.width - x, box.height - y) >= NODE_RADIUS - 1;
 }
 
 export function clamp(point: Point, box: Box): Point {

@@ -47,7 +47,7 @@ export function show(editor: Editor, keeper: Keeper, element: HTMLElement): () =
 }
 
 function stopped(editor: Editor, keeper: Keeper): HTMLElement {
-  const isKept = editor.drawing.nodes.length === 0 || keeper.isInCode;
+  const isKept = editor.isUntouched || keeper.isInCode;
   const said = "This editor's kernel has stopped.";
   if (isKept) return row("stopped", `${said} Run the cell to go on.`);
   if (keeper.hasCell) {

@@ -1,11 +1,11 @@
-//! Moves on a drawing: the mathematics changes the diagram, and nodes stay where they were.
+//! Moves on a drawing: the mathematics changes the diagram, and nodes stay where there is room.
 
 use kasteleyn_core::{Context, Error, Result};
 use kasteleyn_draw::{Point, centroid};
 use kasteleyn_math::{Diagram, moves, reducibility};
 use kasteleyn_physics::editor::Drawing;
 
-use super::spread::spread;
+use super::spread::{NODE_GAP, spread, widen};
 
 /// How far the new square's corners are from the old ones, on the way to the middle.
 const INWARDS: f64 = 0.5;
@@ -32,7 +32,10 @@ pub(super) fn square(drawing: &Drawing, corners: [usize; 4], context: &Context) 
     let shape = old.shape();
     let (rows, columns) = (shape.internal_white, shape.white() + 2 + shape.internal_black);
     let added = [rows, rows + 1, columns, columns + 1];
+    let reach = corners.map(|corner| old_places[corner].distance(middle));
+    let lack = NODE_GAP / INWARDS - reach.into_iter().fold(f64::INFINITY, f64::min);
     let mut new_places = old_places;
+    widen(&old, &mut new_places, middle, lack);
     for node in added {
         new_places.insert(node, middle);
     }

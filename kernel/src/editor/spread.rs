@@ -1,10 +1,10 @@
-//! Makes room around the nodes that a move has put down, and leaves the rest where they are.
+//! Makes room for the nodes that a move puts down.
 //!
 //! A node that is too near another node or an edge is pushed away, and pushes in turn. In one round
 //! nothing moves by more than a third of the gap between any node and edge that it is part of, so no
 //! node passes through an edge and the faces stay what they were.
 
-use kasteleyn_draw::{Point, nearest_fraction};
+use kasteleyn_draw::{Point, nearest_fraction, segments_cross};
 use kasteleyn_math::{Context, Diagram, Result};
 
 /// In pixels, between centres: a node is 18 across.
@@ -16,6 +16,21 @@ const SLACK: f64 = 1.0;
 const LEAST_STEP: f64 = 0.1;
 const ROUNDS: usize = 2000;
 
+/// Moves all nodes away from `middle` by one distance, which keeps the picture's shape better than
+/// pushing does. It is left undone if it would change which edges cross.
+pub(super) fn widen(diagram: &Diagram, places: &mut Vec<Point>, middle: Point, distance: f64) {
+    let crossings = |places: &[Point]| -> Vec<bool> {
+        let ends = diagram.edges().iter().map(|edge| (places[edge.white()], places[edge.black()]));
+        let pairs = ends.clone().flat_map(|first| ends.clone().map(move |second| (first, second)));
+        pairs.map(|((a, b), (c, d))| segments_cross(a, b, c, d)).collect()
+    };
+    let wider: Vec<_> = places.iter().map(|&at| at + (at - middle).unit() * distance).collect();
+    if distance > 0.0 && crossings(&wider) == crossings(places) {
+        *places = wider;
+    }
+}
+
+/// Pushes apart whatever crowds the nodes that were put down.
 pub(super) fn spread(
     diagram: &Diagram,
     places: &mut [Point],
@@ -60,6 +75,14 @@ impl Push {
             };
             push.add(away, NODE_GAP, 1.0, &[other]);
         }
+        let neighbours =
+            |of: usize| diagram.incident(of).iter().map(move |&edge| diagram.edge(edge).other(of));
+        for between in neighbours(node) {
+            let gap = span(diagram.incident(between).len());
+            for other in neighbours(between).filter(|&other| other != node) {
+                push.add(here - places[other], gap, 1.0, &[other, between]);
+            }
+        }
         for edge in diagram.edges() {
             let ends = [edge.white(), edge.black()];
             if !ends.contains(&node) {
@@ -91,6 +114,12 @@ impl Push {
         let longest = (self.clearance / 3.0).max(LEAST_STEP);
         self.force.unit() * (self.force.length() / 4.0).min(longest)
     }
+}
+
+/// The gap between two neighbours of a node with so many edges. Without it, a chain that is pushed
+/// would fold up, and a square cave in.
+fn span(degree: usize) -> f64 {
+    NODE_GAP * if degree == 2 { 1.97 } else { 1.38 }
 }
 
 /// From a segment to a point by the shortest way, and how far along the segment that starts.

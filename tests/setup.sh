@@ -24,6 +24,7 @@ has() {
 missing=()
 has "${KASTELEYN_CHROMIUM:-chromium}" chromium-browser google-chrome || missing+=(chromium fonts-dejavu-core)
 has pdftotext || missing+=(poppler-utils)
+has pdflatex && kpsewhich tikz.sty >/dev/null || missing+=(texlive-latex-base texlive-pictures)
 has npm || missing+=(npm)
 has g++ || missing+=(g++ make)
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3 python3-venv)

@@ -1,5 +1,9 @@
 //! Users' text, made to stay text in markup.
 
+mod symbols;
+
+pub use symbols::{is_latex_text, latex_symbol, needs_amssymb};
+
 /// The text without the characters that XML cannot hold.
 pub fn xml_characters(text: &str) -> String {
     text.replace(|c: char| (c.is_control() && c != '\n') || c == '\u{fffe}' || c == '\u{ffff}', " ")
@@ -26,25 +30,16 @@ pub fn escape_latex(text: &str) -> String {
         '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
         // The braces stop ligatures such as -- and ?`.
         '-' | '`' | '\'' => format!("{{{c}}}"),
-        '−' => "\\ensuremath{-}".to_owned(),
-        '…' => "\\dots{}".to_owned(),
-        ' '..='~' => c.to_string(),
-        'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
-        _ => match math_symbol(c) {
-            Some(command) => format!("\\ensuremath{{\\{command}}}"),
-            None => format!("U+{:04X}", u32::from(c)),
-        },
+        _ if c.is_control() => " ".to_owned(),
+        _ if is_latex_text(c) => c.to_string(),
+        _ => latex_symbol(c).map_or_else(|| code_point(c), |it| format!("\\ensuremath{{{it}}}")),
     };
     text.chars().map(escape_one).collect()
 }
 
-fn math_symbol(character: char) -> Option<&'static str> {
-    const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
-                           ϑvartheta ιiota κkappa λlambda μmu νnu ξxi οmathit{o} πpi ρrho σsigma \
-                           ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta \
-                           ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ×times ÷div \
-                           ±pm →to ↔leftrightarrow ∞infty ≤leq ≥geq ≠neq ·cdot ∂partial ℓell";
-    SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(character))
+/// How a character is shown where no font has it.
+pub fn code_point(character: char) -> String {
+    format!("U+{:04X}", u32::from(character))
 }
 
 /// Prints a value's two forms as evcxr, the Rust kernel for Jupyter, expects of a method named
@@ -66,5 +61,11 @@ mod tests {
             escape_latex(r"\a{5%}_α☃"),
             r"\textbackslash{}a\{5\%\}\_\ensuremath{\alpha}U+2603"
         );
+    }
+
+    #[test]
+    fn mathematical_letters_keep_their_style() {
+        let symbols = "⟨𝒩𝔤ℝ𝐱𝜆²".chars().filter_map(latex_symbol).collect::<String>();
+        assert_eq!(symbols, r"\langle\mathcal{N}\mathfrak{g}\mathbb{R}\mathbf{x}\lambda{}^{2}");
     }
 }

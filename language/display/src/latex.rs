@@ -1,4 +1,6 @@
-//! Notation as LaTeX that needs only `amsmath`, and that MathJax reads too.
+//! Notation as LaTeX that needs only `amsmath` and `amssymb`, and that MathJax reads too.
+
+use kasteleyn_base::markup::{code_point, is_latex_text, latex_symbol};
 
 use crate::notation::{Fence, Notation, Table};
 
@@ -12,15 +14,9 @@ pub(crate) fn displayed(notation: &Notation) -> String {
     Writer { displayed: true }.write(notation)
 }
 
-/// The command for a character that is no ASCII letter or digit, in math mode.
-fn command(character: char) -> Option<&'static str> {
-    const GREEK: &str = "αβγδϵεζηθϑικλμνξοπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ∞ℓℏ∂";
-    const NAMES: &str = "\\alpha \\beta \\gamma \\delta \\epsilon \\varepsilon \\zeta \\eta \
-                         \\theta \\vartheta \\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \\varpi \
-                         \\rho \\varrho \\sigma \\varsigma \\tau \\upsilon \\phi \\varphi \\chi \
-                         \\psi \\omega \\Gamma \\Delta \\Theta \\Lambda \\Xi \\Pi \\Sigma \
-                         \\Upsilon \\Phi \\Psi \\Omega \\infty \\ell \\hbar \\partial ";
-    Some(match character {
+/// The command for a character that is no letter or digit of running text, in math mode.
+fn command(character: char) -> Option<String> {
+    let special = match character {
         '\\' => "\\backslash ",
         '{' => "\\{",
         '}' => "\\}",
@@ -34,27 +30,18 @@ fn command(character: char) -> Option<&'static str> {
         '<' => "{<}",
         '>' => "{>}",
         '|' => "|",
-        _ => NAMES.split_inclusive(' ').nth(GREEK.chars().position(|greek| greek == character)?)?,
-    })
+        _ if character.is_ascii() => return None,
+        _ => {
+            let symbol = latex_symbol(character)?;
+            return Some(if symbol.ends_with(char::is_alphabetic) { symbol + " " } else { symbol });
+        }
+    };
+    Some(special.to_owned())
 }
 
 /// Any text in math mode. Special characters stand outside `\text`, where all engines agree.
 pub(crate) fn text(text: &str) -> String {
-    runs(text, "\\text")
-}
-
-fn runs(text: &str, font: &str) -> String {
-    let mut written = String::new();
-    for part in text.split_inclusive(|character| command(character).is_some()) {
-        let special = part.chars().last().and_then(command);
-        let run = part.trim_end_matches(|character| command(character).is_some());
-        if !run.is_empty() {
-            let font = if run.is_ascii() { font } else { "\\text" };
-            written += &format!("{font}{{{}}}", run.replace(char::is_control, " "));
-        }
-        written += special.unwrap_or_default();
-    }
-    written
+    Writer { displayed: true }.runs(text, "\\text")
 }
 
 struct Writer {
@@ -62,15 +49,35 @@ struct Writer {
 }
 
 impl Writer {
+    fn runs(&self, text: &str, font: &str) -> String {
+        // MathJax shows any character, and pdfLaTeX stops at one that it lacks.
+        let letter = |character: char| match character {
+            _ if character.is_control() => " ".to_owned(),
+            _ if self.displayed || is_latex_text(character) => character.to_string(),
+            _ => code_point(character),
+        };
+        let mut written = String::new();
+        for part in text.split_inclusive(|character| command(character).is_some()) {
+            let special = part.chars().last().and_then(command);
+            let run = part.trim_end_matches(|character| command(character).is_some());
+            if !run.is_empty() {
+                let font = if run.is_ascii() { font } else { "\\text" };
+                written += &format!("{font}{{{}}}", run.chars().map(letter).collect::<String>());
+            }
+            written.extend(special);
+        }
+        written
+    }
+
     fn write(&self, notation: &Notation) -> String {
         match notation {
             Notation::Row(items) if items.is_empty() && self.displayed => "{}".to_owned(),
             Notation::Row(items) => items.iter().map(|item| self.write(item)).collect(),
             Notation::Name(name) if name.len() == 1 && name != "$" => name.clone(),
-            Notation::Name(name) => runs(name, "\\mathrm"),
+            Notation::Name(name) => self.runs(name, "\\mathrm"),
             Notation::Number(digits) => digits.clone(),
             Notation::Operator(operator) => operator.latex.to_owned(),
-            Notation::Text(words) => text(words),
+            Notation::Text(words) => self.runs(words, "\\text"),
             Notation::Space => if self.displayed { "\\," } else { " " }.to_owned(),
             Notation::Gap => "\\;".to_owned(),
             Notation::Fraction(parts) => {
@@ -79,8 +86,12 @@ impl Writer {
             Notation::Root(inner) => format!("\\sqrt{{{}}}", self.write(inner)),
             Notation::Scripts { base, below, above } => {
                 let mut written = self.write(base);
-                if !matches!(**base, Notation::Name(_) | Notation::Number(_) | Notation::Fenced(..))
-                {
+                let is_one = matches!(
+                    **base,
+                    Notation::Name(_) | Notation::Number(_) | Notation::Fenced(..)
+                );
+                // A name may end in a raised or lowered character.
+                if !is_one || matches!(**base, Notation::Name(_)) && written.contains("{}") {
                     written = format!("{{{written}}}");
                 }
                 for (sign, script) in [('_', below), ('^', above)] {

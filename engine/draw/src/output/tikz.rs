@@ -1,6 +1,7 @@
-//! The TikZ back end. Its output needs only LaTeX's base packages and `tikz`.
+//! The TikZ back end. Its output needs only LaTeX's base packages and `tikz`, and `amssymb` if a
+//! label has a blackboard or Fraktur letter.
 
-use kasteleyn_base::markup::escape_latex;
+use kasteleyn_base::markup::{escape_latex, needs_amssymb};
 use std::collections::BTreeSet;
 
 use super::number;
@@ -17,15 +18,20 @@ pub(super) fn document(picture: &Picture) -> String {
     let scale = (picture.zoom * POINTS_PER_PIXEL).min(LONGEST_SIDE / size.x.max(size.y));
     let page = Page { bottom_left: picture.frame.corners()[3], scale };
     let (width, height) = (size.x * scale, size.y * scale);
+    let commands: Vec<_> = picture.items.iter().map(|item| page.command(item)).collect();
+    let packages = match commands.iter().any(|command| needs_amssymb(command)) {
+        true => "\\usepackage{tikz,amssymb}",
+        false => "\\usepackage{tikz}",
+    };
     let mut lines = vec![
-        "% The tikzpicture needs only \\usepackage{tikz}, so it can be pasted into a paper.".into(),
+        format!("% The tikzpicture needs only {packages}, so it can be pasted into a paper."),
         "\\documentclass{article}".to_owned(),
         format!(
             "\\usepackage[paperwidth={}pt,paperheight={}pt,margin=0pt]{{geometry}}",
             number(width + 1.0),
             number(height.max(12.0) + 1.0)
         ),
-        "\\usepackage{tikz}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent".to_owned(),
+        format!("{packages}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent"),
         "\\begin{tikzpicture}[x=1pt,y=1pt,line cap=round,line join=round,inner sep=0pt]".to_owned(),
     ];
     for colour @ Colour(red, green, blue) in colours(picture) {
@@ -36,7 +42,7 @@ pub(super) fn document(picture: &Picture) -> String {
         number(width),
         number(height)
     ));
-    lines.extend(picture.items.iter().map(|item| page.command(item)));
+    lines.extend(commands);
     lines.push("\\end{tikzpicture}\n\\end{document}\n".to_owned());
     lines.join("\n")
 }

@@ -42,7 +42,7 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .definition(
             "Indexed edges take subscripts, and a list of rows becomes an `array` in parentheses. \
              For labelled rows and columns, wrap `MatrixForm[m, TableHeadings -> ...]`. The result \
-             needs only `amsmath`.",
+             needs only `amsmath` and `amssymb`.",
         )
         .examples(&[("ToString[TeXForm[X[1, 2]/Z[3]^2]]", r#""\\frac{X_{1,2}}{Z_3^2}""#)]),
     Builtin::inert(topic::DISPLAY, "MathMLForm[value]")

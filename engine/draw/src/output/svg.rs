@@ -31,7 +31,15 @@ pub(super) fn document(picture: &Picture) -> String {
         .set("stroke-linecap", "round")
         .set("stroke-linejoin", "round")
         .add(paper);
-    for item in &picture.items {
+    for member in &picture.members {
+        let mut group = Element::new("g");
+        group.assign("aria-label", xml_characters(&member.description));
+        group.assign("data-row", member.row);
+        group.assign("data-frame", [member.frame.min, member.frame.size()].map(pair).join(" "));
+        picture.items[member.items.clone()].iter().for_each(|item| group.append(element(item)));
+        document.append(group);
+    }
+    for item in &picture.items[picture.members.last().map_or(0, |last| last.items.end)..] {
         document.append(element(item));
     }
     document.to_string()

@@ -196,6 +196,10 @@ impl Session {
         self.state.files.read = Some(record);
     }
 
+    pub fn watch(&mut self, watcher: Arc<dyn crate::eval::Watcher>) {
+        self.state.files.watcher = Some(watcher);
+    }
+
     /// Where relative file names start. The process's own directory never changes.
     pub fn set_directory(&mut self, directory: impl Into<PathBuf>) {
         self.state.files.directory = Some(directory.into());

@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::Evaluator;
+use super::{Evaluator, FileUse, Watcher};
 use crate::atomic_write::write_atomically;
 use crate::error::{Error, Result};
 
@@ -19,6 +19,7 @@ pub(crate) struct Files {
     earlier: Vec<PathBuf>,
     pub is_forbidden: bool,
     pub read: Option<Arc<FilesRead>>,
+    pub watcher: Option<Arc<dyn Watcher>>,
 }
 
 /// Give this to [`Session::record_files_read`](crate::Session::record_files_read) to learn which
@@ -66,6 +67,11 @@ impl Evaluator<'_> {
 
     /// The path that a user means by `name`.
     pub fn locate(&self, name: &str) -> Result<PathBuf> {
+        self.locate_for(name, FileUse::Look)
+    }
+
+    /// The same for a file whose contents are to be read or changed.
+    pub fn locate_for(&self, name: &str, usage: FileUse) -> Result<PathBuf> {
         if self.state.files.is_forbidden {
             return Err(Error::new("files cannot be used in this session."));
         }
@@ -73,9 +79,13 @@ impl Evaluator<'_> {
         let in_home = name
             .strip_prefix('~')
             .filter(|rest| rest.is_empty() || rest.starts_with(std::path::is_separator));
-        Ok(match in_home.zip(std::env::home_dir()) {
+        let path = match in_home.zip(std::env::home_dir()) {
             Some((rest, home)) => home.join(rest.trim_start_matches(std::path::is_separator)),
             None => self.directory().join(name),
+        };
+        Ok(match &self.state.files.watcher {
+            Some(watcher) => watcher.file(path, usage),
+            None => path,
         })
     }
 
@@ -101,7 +111,7 @@ impl Evaluator<'_> {
     /// The text of a file, in whichever encoding it was saved.
     pub fn read_file(&self, name: &str) -> Result<String> {
         const BLOCK: u64 = 1 << 22;
-        let path = self.locate(name)?;
+        let path = self.locate_for(name, FileUse::Read)?;
         let mut file =
             fs::File::open(&path).map_err(|cause| self.file_failure("read", name, &cause))?;
         if let Some(files) = &self.state.files.read {
@@ -123,7 +133,7 @@ impl Evaluator<'_> {
 
     /// Replaces a file whole or not at all.
     pub fn write_file(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        write_atomically(&self.locate(name)?, bytes)
+        write_atomically(&self.locate_for(name, FileUse::Replace)?, bytes)
             .map_err(|cause| self.file_failure("write", name, &cause))
     }
 }

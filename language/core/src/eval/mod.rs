@@ -18,6 +18,7 @@ mod rules;
 mod state;
 mod temporaries;
 mod unknown_names;
+mod watcher;
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -37,6 +38,7 @@ use messages::Messages;
 pub use rules::{Rule, Rules};
 pub(crate) use state::State;
 use temporaries::Temporaries;
+pub use watcher::{FileUse, Watcher};
 
 use crate::error::{Error, ErrorKind, Jump, Result};
 use crate::pattern::Matching;

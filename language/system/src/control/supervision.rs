@@ -85,16 +85,16 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     })
     .summary("Waits.")
     .examples(&[("Pause[0]", "Null")]),
-    record("AbsoluteTime[]", |_, _| {
+    record("AbsoluteTime[]", |ev, _| {
         const FROM_1900_TO_1970: f64 = 2_208_988_800.0;
-        Ok((SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64()
-            + FROM_1900_TO_1970)
-            .into())
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+        Ok(ev.reading(now.as_secs_f64() + FROM_1900_TO_1970).into())
     })
     .summary("The seconds since the start of 1900, in universal time.")
     .examples(&[("AbsoluteTime[] > 0", "True")]),
-    record("MemoryInUse[]", |_, _| {
-        Ok(memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem).into())
+    record("MemoryInUse[]", |ev, _| {
+        let bytes = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
+        Ok((ev.reading(bytes as f64) as usize).into())
     })
     .summary("The bytes of memory that the program holds.")
     .examples(&[("IntegerQ[MemoryInUse[]]", "True")]),
@@ -180,7 +180,7 @@ fn message(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 fn timing(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let start = Instant::now();
     let value = ev.eval(&args[0])?;
-    Ok(Expr::list([(start.elapsed().as_micros() as f64 / 1e6).into(), value]))
+    Ok(Expr::list([ev.reading(start.elapsed().as_micros() as f64 / 1e6).into(), value]))
 }
 
 fn time_constrained(ev: &mut Evaluator, args: &Args) -> Result<Expr> {

@@ -171,7 +171,8 @@ fn put_append(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         }
         append_whole(&mut file, &text)
     };
-    let file = std::fs::File::options().read(true).append(true).create(true).open(ev.locate(name)?);
+    let path = ev.locate_for(name, kasteleyn_core::eval::FileUse::Append)?;
+    let file = std::fs::File::options().read(true).append(true).create(true).open(path);
     file.and_then(append).map_err(|cause| ev.file_failure("write", name, &cause))?;
     ev.context().check()?;
     Ok(Expr::NULL)

@@ -159,7 +159,10 @@ fn file_names(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
         {
             ev.poll()?;
             if fits(&pattern[within.len()..], &entry.file_name().to_string_lossy()) {
-                found.push(path_value(&folder.join(entry.file_name())));
+                let path = folder.join(entry.file_name());
+                // So that a watcher learns that the run depends on this file being there.
+                ev.locate(&path.to_string_lossy())?;
+                found.push(path_value(&path));
             }
         }
     }

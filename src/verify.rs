@@ -7,7 +7,7 @@ use kasteleyn_core::Context;
 
 use crate::terminal;
 
-/// Rerun a supplement and report any result that differs
+/// Rerun a supplement and report what differs and what was not checked
 ///
 /// This runs the supplement's code, as opening its notebook would. The exit status is 1 if
 /// anything differs.
@@ -27,13 +27,6 @@ pub fn run(Arguments { supplement }: Arguments) -> anyhow::Result<ExitCode> {
     terminal::cancel_on_interrupt(&context);
     let report =
         kasteleyn_export::verify(&supplement, kasteleyn_kernel::other_languages, &context)?;
-    report.differences.iter().for_each(|difference| terminal::print(difference));
-    terminal::print(&format!(
-        "Made by kasteleyn {}, rerun by {}. Results compared: {}. Differences: {}.",
-        report.made_by,
-        env!("CARGO_PKG_VERSION"),
-        report.results,
-        report.differences.len()
-    ));
-    Ok(if report.differences.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    terminal::print(&report.to_string());
+    Ok(if report.passes() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

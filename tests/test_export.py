@@ -1,57 +1,22 @@
-"""`kasteleyn export` and `kasteleyn verify`."""
+"""`kasteleyn export` to a page and to a PDF. The zip file is in test_verify.py."""
 
-import hashlib
-import json
+import re
 import subprocess
 import sys
-import zipfile
+from xml.etree import ElementTree
 
 import nbformat
+import paper
 import pytest
+from exporting import CELLS, HOSTILE, Desk
 from frontends import ROOT
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-
-HOSTILE = "<script>window.hacked=1</script><img src=x onerror=window.hacked=1>"
-CELLS = [
-    new_markdown_cell(
-        f"# The box\n\nIt has $\\frac{{14}}{{2}}$ matchings. {HOSTILE} [x](javascript:alert(1))"
-    ),
-    new_code_cell('K = Get["data/box.wl"];\nturnIntoGraph[K]'),
-    new_code_cell("pathMatrix[K]\nstratificationNumbers[K]"),
-    new_code_cell(f'Print["{HOSTILE}"]\nMatrixForm[{{{{"{HOSTILE}"}}}}]'),
-    new_code_cell("Range[10^5]"),
-    new_code_cell("RandomInteger[10^9]"),
-]
-BOX = "{{{Z[1],Z[2]},{Z[3],Z[4]}},{{Z[5],0},{0,Z[6]}},{{Z[7],0},{0,Z[8]}},{{0,0},{0,0}}}"
+from PIL import Image
 
 
 @pytest.fixture
 def program(binary, tmp_path):
-    (tmp_path / "data").mkdir()
-    (tmp_path / "data" / "box.wl").write_text(BOX)
-    nbformat.write(new_notebook(cells=CELLS), tmp_path / "my paper.ipynb")
-
-    def run(*arguments, status=0):
-        done = subprocess.run([binary, *arguments], cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == status, done.stdout + done.stderr
-        return done.stdout + done.stderr
-
-    return run
-
-
-def contents(path):
-    with zipfile.ZipFile(path) as archive:
-        return {name.removeprefix("anc/"): archive.read(name) for name in archive.namelist()}
-
-
-def repack(path, files, mend_checksums=False):
-    if mend_checksums:
-        manifest = json.loads(files["manifest.json"])
-        manifest["sha256"] = {name: hashlib.sha256(files[name]).hexdigest() for name in manifest["sha256"]}
-        files["manifest.json"] = json.dumps(manifest)
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, data in files.items():
-            archive.writestr(f"anc/{name}", data)
+    return Desk(binary, tmp_path)
 
 
 def test_the_page_is_typeset_offline_and_text_stays_text(program, tmp_path, page):
@@ -64,7 +29,8 @@ def test_the_page_is_typeset_offline_and_text_stays_text(program, tmp_path, page
     assert page.locator("p mfrac").is_visible() and page.locator(".output mtable mfrac").first.is_visible()
     assert page.locator("img").evaluate("image => image.naturalWidth") > 0
     assert page.locator("script, [onerror], [href^=javascript]").count() == 0
-    assert page.locator("main").text_content().replace("\xa0", " ").count(HOSTILE) == 5
+    assert page.locator("main").text_content().replace("\xa0", " ").count(HOSTILE) == 4
+    assert page.evaluate("window.hacked") is None
 
 
 def test_the_pdf_has_text_and_vector_pictures(program, tmp_path):
@@ -72,59 +38,150 @@ def test_the_pdf_has_text_and_vector_pictures(program, tmp_path):
     program("export", "my paper.ipynb", "-o", "again.pdf")
     pdf = (tmp_path / "out.pdf").read_bytes()
     assert pdf == (tmp_path / "again.pdf").read_bytes()
-    assert b"/Subtype /Form" in pdf and b"/Subtype /Image" not in pdf
+    assert not re.search(rb"/Subtype ?/Image", pdf)
     read = subprocess.run(["pdftotext", tmp_path / "out.pdf", "-"], capture_output=True, text=True)
     assert read.stderr == ""
     assert all(text in read.stdout for text in ["The box", "{1, 4, 10, 12, 6}", HOSTILE])
 
 
-def test_the_zip_is_whole_and_repeatable(program, tmp_path):
-    program("export", "my paper.ipynb", "-o", "one.zip")
-    program("export", tmp_path / "my paper.ipynb", "-o", "two.zip")
-    assert (tmp_path / "one.zip").read_bytes() == (tmp_path / "two.zip").read_bytes()
-    files = contents(tmp_path / "one.zip")
-    manifest = json.loads(files.pop("manifest.json"))
-    assert manifest["sha256"] == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
-    assert manifest["kasteleyn"] in program("--version")
-    assert {"my_paper.html", "data/box.wl", *(f"figures/out-1.{e}" for e in ("svg", "pdf", "tex"))} < set(
-        files
-    )
-    nbformat.validate(nbformat.reads(files["my_paper.ipynb"].decode(), as_version=4))
-    assert files["results/out-2-2.m"] == b"{1, 4, 10, 12, 6}\n"
-    assert files["results/out-4.m"].count(b",") == 10**5 - 1
-
-    (tmp_path / "data" / "box.wl").unlink()
-    assert "Differences: 0" in program("verify", "one.zip")
-    zipfile.ZipFile(tmp_path / "one.zip").extractall(tmp_path / "unpacked")
-    assert "Differences: 0" in program("verify", "unpacked/anc")
+@pytest.fixture(scope="module")
+def published(binary, tmp_path_factory):
+    """The folder of the physicist's notebook, exported both ways without a warning."""
+    desk = Desk(binary, tmp_path_factory.mktemp("paper"))
+    nbformat.write(paper.notebook(), desk.folder / "paper.ipynb")
+    assert desk("export", "paper.ipynb", "-o", "paper.ipynb") == ""
+    for target in ("paper.html", "paper.pdf"):
+        assert desk("export", "paper.ipynb", "--no-run", "-o", target) == ""
+    return desk.folder
 
 
-def test_verify_reports_what_differs(program, tmp_path):
-    program("export", "my paper.ipynb", "-o", "out.zip")
-    files = contents(tmp_path / "out.zip")
-    repack(tmp_path / "wrong.zip", files | {"results/out-2-2.m": b"{1, 4, 10, 13, 6}"}, mend_checksums=True)
-    report = program("verify", "wrong.zip", status=1)
-    assert (
-        "out-2-2.m differs" in report
-        and "was: {1, 4, 10, 13, 6}" in report
-        and "now: {1, 4, 10, 12" in report
-    )
-    repack(tmp_path / "respelt.zip", files | {"results/out-2-2.m": b"{1,4,10,\r\n12,6}"}, mend_checksums=True)
-    program("verify", "respelt.zip")
-    repack(tmp_path / "touched.zip", files | {"figures/out-1.svg": b""})
-    assert "figures/out-1.svg has changed" in program("verify", "touched.zip", status=1)
-    assert "not a whole zip" in program("verify", "my paper.ipynb", status=1)
+def test_a_physicists_notebook_makes_a_page(published, page):
+    page.goto((published / "paper.html").as_uri())
+    assert page.evaluate("document.fonts.load('1em Mathematics').then(faces => faces.length)") == 1
+    assert page.title() == "On-shell diagrams of N=4: a supplement"
+    assert page.locator("body").inner_text().startswith("On-shell diagrams")
+    assert page.locator(".author").all_text_contents() == ["Ada ÖlanderInstitute of Examples", "B. Author"]
+    text = page.locator("main").text_content()
+    assert not re.search(r"[\\$]|&nbsp|referee|<img", text)
+    numbers = page.locator(".equation > .number:not(:empty)").all_text_contents()
+    assert numbers == ["(1)", "(2)", "(⋆)", "(3)", "(4)"]
+    links = page.locator("a[href^='#']")
+    assert links.all_text_contents() == ["(4)", "the tables", "(1)", "2", "(⋆)", "(1)"]
+    assert links.evaluate_all("all => all.every(link => document.getElementById(link.hash.slice(1)))")
+    assert page.locator(".slashed").all_text_contents() == ["𝑝", "𝐷", "𝜕"]
+    assert page.locator("munder", has_text="Res").count() == 1
+    assert page.locator("tr").nth(2).locator("td").all_text_contents()[1:3] == ["|⟨12⟩|2", "17"]
+    assert page.locator("ul").count() == 1
+    assert page.locator("img").count() == 1 + 1 + 20
 
 
-def test_a_supplement_of_the_first_format_verifies(program, tmp_path):
-    files = {"a.ipynb": nbformat.writes(new_notebook(cells=[new_code_cell("1\n2")])).encode()}
-    files |= {"results/out-1.m": b"1\n", "results/out-1-2.m": b"2\n"}
-    manifest = {"format": 1, "kasteleyn": "0.1.0", "notebook": "a.ipynb", "run": True, "inputs": []}
-    manifest |= {"results": list(files)[1:], "sha256": dict.fromkeys(files)}
-    repack(tmp_path / "old.zip", files | {"manifest.json": json.dumps(manifest)}, mend_checksums=True)
-    assert "Results compared: 2. Differences: 0" in program("verify", "old.zip")
-    repack(tmp_path / "new.zip", files | {"manifest.json": json.dumps(manifest | {"format": 2})})
-    assert "upgrade" in program("verify", "new.zip", status=1)
+@pytest.mark.parametrize("width", [320, 1200])
+def test_nothing_widens_the_page(published, page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto((published / "paper.html").as_uri())
+    page.evaluate("document.fonts.ready")
+    overflows = "part => part.scrollWidth > part.clientWidth"
+    assert not page.locator("html").evaluate(overflows) and not page.locator("main").evaluate(overflows)
+
+
+def pieces_of_text(pdf):
+    """Each piece of text in a PDF, with its size in points and whether it lies on its page."""
+    command = ["pdftohtml", "-xml", "-i", "-stdout", "-zoom", "3", "-hidden", pdf]
+    root = ElementTree.fromstring(subprocess.check_output(command))
+    sizes = {font.get("id"): int(font.get("size")) / 3 for font in root.iter("fontspec")}
+    for sheet in root.iter("page"):
+        for text in sheet.iter("text"):
+            left, width = int(text.get("left")), int(text.get("width"))
+            is_inside = 0 < left and left + width < int(sheet.get("width"))
+            yield "".join(text.itertext()), sizes[text.get("font")], is_inside
+
+
+def text_of(pdf):
+    return subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True)
+
+
+def test_a_physicists_notebook_makes_a_legible_pdf(published):
+    pieces = list(pieces_of_text(published / "paper.pdf"))
+    assert len(pieces) > 2000
+    assert [piece for piece in pieces if piece[1] < 6 or not piece[2]] == []
+    text = text_of(published / "paper.pdf")
+    assert not re.search(r"[\\$]|\[U\+|referee", text)
+    assert all(part in text for part in ["𝒩", "⟂", "Ada Ölander", "(⋆)", "Column 1 of 7", "to 30 of 30"])
+    assert {str(n**3) for n in range(1, 201)} <= set(text.split())
+    assert len(re.findall(r"\bcube\b", text)) > 4, "the heading is repeated"
+    sizes = subprocess.check_output(["pdfinfo", "-l", "99", published / "paper.pdf"], text=True)
+    assert all("(A4)" in line for line in sizes.splitlines() if re.match(r"Page +\d+ size", line))
+
+
+def test_what_is_too_wide_is_broken_and_nothing_is_lost(program, tmp_path):
+    terms = "+".join(f"a_{{{n}}}" for n in range(1000, 1040))
+    headings = "".join(f"|heading{n}" for n in range(14))
+    cells = [
+        rf"\begin{{align}} x &= \sqrt{{{terms}}} \\ &= e^{{{terms}}} \left({terms}\right)^2 \end{{align}}",
+        rf"$\overline{{{terms}}}$ {'w' * 300}",
+        f"{headings}\n{'|-' * 14}\n" + "".join(f"|${n}^2$" for n in range(14)),
+    ]
+    assert program.export("out.pdf", *map(new_markdown_cell, cells), "7^900/2") == ""
+    assert all(size >= 6 and inside for _, size, inside in pieces_of_text(tmp_path / "out.pdf"))
+    text = text_of(tmp_path / "out.pdf")
+    assert all(text.count(str(n)) >= 4 for n in range(1000, 1040))
+    assert all(f"heading{n}" in text for n in range(14)) and text.count("w") == 300
+    assert str(7**900) in re.sub(r"\s|Out\[1\]", "", text)
+
+
+def test_a_large_picture_gets_a_page_of_its_own(program, tmp_path):
+    for name, width in ("wide", 1000), ("huge", 3000):
+        start = f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="90">'
+        (tmp_path / f"{name}.svg").write_text(f'{start}<text y="40" font-size="10">{name}</text></svg>')
+    report = program.export("out.pdf", *(new_markdown_cell(f"![]({n}.svg)") for n in ("wide", "huge")))
+    assert report == "Warning: cell 2: a picture needs a page larger than A4\n"
+    sizes = {text: size for text, size, inside in pieces_of_text(tmp_path / "out.pdf") if inside}
+    assert sizes["wide"] >= 6 and sizes["huge"] >= 6
+
+
+def test_what_cannot_be_shown_is_named_with_its_cell(program, tmp_path):
+    Image.new("RGB", (9, 9)).save(tmp_path / "whole.png")
+    (tmp_path / "cut.png").write_bytes((tmp_path / "whole.png").read_bytes()[:45])
+    causes = {
+        r"$\nosuch x$": r"Undefined control sequence: \nosuch",
+        r"\eqref{none}": "no equation has the label none",
+        "$$a\n\nb": "is not closed",
+        "![](none.png)": "none.png is left out: there is no such file",
+        "![](https://example.org/a.png)": "it is on the web",
+        "![](whole.png) ![](cut.png)": "a picture is left out of the PDF",
+        "<video></video>": "<video>",
+        "the bracket <ij>": "<ij> is read as an HTML tag",
+        "[a](#nowhere)": "#nowhere leads nowhere",
+        "中": "fonts lack 中",
+    }
+    report = program.export("out.pdf", *map(new_markdown_cell, causes), "{1, 2}[[3]]").splitlines()
+    assert len(report) == len(causes) + 1
+    for number, cause in enumerate(causes.values(), 1):
+        assert any(line.startswith(f"Warning: cell {number}: ") and cause in line for line in report), cause
+    assert "Warning: cell 11 (In[1]): it warned: Part: {1, 2} has no part 3." in report
+
+
+def test_our_tex_compiles_whatever_a_label_holds(program, tmp_path):
+    blocks = [(0x21, 0x17F), (0x370, 0x3FF), (0x2010, 0x209F), (0x2100, 0x22FF), (0x27C0, 0x27FF)]
+    blocks += [(0x2A7D, 0x2AB0), (0x1D400, 0x1D7FF), (0x4E2D, 0x4E2E)]
+    letters = [f"\\|{code:06x}" for first, last in blocks for code in range(first, last + 1)]
+    labels = ["⟨12⟩ 𝒩 ≤", *("".join(letters[at : at + 60]) for at in range(0, len(letters), 60))]
+    names = "{" + ", ".join(f'"{label}"' for label in labels) + "}"
+    (tmp_path / "labels.wl").write_text(f"""names = {names};
+        Export["figure.tex", Graph[Map[0 -> # &, names], VertexLabels -> "Name"]];
+        values = ToString[TeXForm[#]] & /@ Append[names, 𝒩[1] <= é^2];
+        Export["values.txt", StringRiffle[values, "$\\n\\n$"]];""")
+    program("run", "labels.wl")
+    start = r"\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}"
+    values = (tmp_path / "values.txt").read_text()
+    (tmp_path / "values.tex").write_text(rf"{start}${values}$\end{{document}}")
+    for name in ("figure", "values"):
+        command = ["pdflatex", "-halt-on-error", "-no-shell-escape", f"{name}.tex"]
+        done = subprocess.run(command, cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True)
+        assert done.returncode == 0, done.stdout[-900:].decode(errors="replace")
+        assert "Missing character" not in (tmp_path / f"{name}.log").read_text(errors="replace")
+        source = (tmp_path / f"{name}.tex").read_text()
+        assert all(command in source for command in [r"\langle", r"\mathcal{N}", r"\leq", "U+4E2D"])
 
 
 def test_a_failing_cell_is_named_and_nothing_is_lost(program, tmp_path):
@@ -142,15 +199,7 @@ def test_saved_outputs_are_used_but_not_trusted(program, tmp_path):
     nbformat.write(new_notebook(cells=[cell]), tmp_path / "saved.ipynb")
     program("export", "saved.ipynb", "--no-run", "-o", "out.html")
     html = (tmp_path / "out.html").read_text()
-    assert "<math><mn>41</mn></math>" in html and "hacked" not in html
-
-
-def test_a_zip_of_saved_outputs_verifies(program, tmp_path):
-    nbformat.write(new_notebook(cells=[new_code_cell(f"K = {BOX}"), *CELLS[2:]]), tmp_path / "plain.ipynb")
-    program("export", "plain.ipynb", "-o", "run.ipynb")
-    assert "Out[4] was saved shortened" in program("export", "run.ipynb", "--no-run", "-o", "out.zip")
-    assert "figures/out-1.pdf" in contents(tmp_path / "out.zip")
-    program("verify", "out.zip")
+    assert "<mn>41</mn></math>" in html and "onclick" not in html and "hacked" not in html
 
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))

@@ -13,6 +13,8 @@ pub enum Error {
     Notebook(#[from] NotebookError),
     #[error("cell {place} of the notebook (In[{count}]) failed\n{report}")]
     Cell { place: usize, count: usize, report: String },
+    #[error("interrupted")]
+    Interrupted,
     #[error("{0}")]
     Refused(String),
 }

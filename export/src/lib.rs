@@ -1,51 +1,65 @@
 //! Notebooks as a paper's supplement: one HTML page, a PDF, or arXiv's `anc/` folder in a zip file.
 
 mod archive;
+mod colour;
 mod document;
+mod dom;
 mod error;
 mod html;
-mod image;
-mod manifest;
-mod markdown;
-mod mathml;
+mod math;
+mod paths;
 mod pdf;
+mod privacy;
 mod run;
+mod setting;
 mod verify;
 
 pub use error::Error;
 pub use verify::{Report, verify};
 
 use document::Document;
-use kasteleyn_core::Context;
+use kasteleyn_core::{Context, write_atomically};
 use kasteleyn_session::Languages;
 use kasteleyn_session::notebook::Notebook;
-use run::Harvest;
-use std::io::Write;
+use run::{Harvest, Surroundings};
+use setting::{Place, Setting};
+use std::collections::HashSet;
 use std::path::Path;
+use std::sync::{Arc, Mutex};
 
-/// Where a notebook lies, and how to report what its supplement lacks.
-pub(crate) struct Setting<'a> {
-    pub name: &'a str,
-    pub folder: &'a Path,
-    pub warn: &'a dyn Fn(&str),
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// How much of the work is done afresh.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Runs {
+    /// The saved outputs are used.
+    None,
+    Once,
+    /// A zip file is then verified, as a reader would verify it.
+    Twice,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Html,
+    Pdf,
+    Zip,
+    Notebook,
 }
 
 /// Writes the format that `target`'s extension names. `.ipynb` is the notebook with fresh outputs.
-/// On any failure `target` stays as it was.
+/// On any failure `target` stays as it was. The report is what a zip file's reader would see.
 pub fn export(
     source: &Path,
     target: &Path,
-    rerun: bool,
+    runs: Runs,
     languages: Languages,
     context: &Context,
-    warn: &dyn Fn(&str),
-) -> Result<(), Error> {
-    let extension = target.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if !["html", "htm", "pdf", "zip", "ipynb"].contains(&extension.as_str()) {
-        return Err(Error::Refused(format!(
-            "{} must end in .html, .pdf, .zip or .ipynb",
-            target.display()
-        )));
+    warn: &(dyn Fn(&str) + Sync),
+) -> Result<Option<Report>, Error> {
+    let format = format_of(target)?;
+    if runs == Runs::Once && format != Format::Zip {
+        return Err(Error::Refused("only a .zip is verified, so leave out --no-verify".into()));
     }
     let mut notebook = Notebook::read(source)?;
     if let Some(language) = notebook.foreign_language() {
@@ -55,32 +69,56 @@ pub fn export(
         )));
     }
     // Before the run, which may be long, so that a wrong folder is found out at once.
-    let mut file = temporary_beside(target).map_err(Error::writing(target))?;
-    let source = std::path::absolute(source).map_err(Error::reading(source))?;
+    paths::check_writable(target).map_err(Error::writing(target))?;
+    let folder = paths::folder_of(source).canonicalize().map_err(Error::reading(source))?;
     let name = source.file_stem().unwrap_or_default().to_string_lossy();
-    let setting = Setting { name: &name, folder: source.parent().unwrap_or(&source), warn };
-
-    let harvest = rerun
-        .then(|| run::run(&mut notebook, setting.folder, extension == "zip", languages, context))
-        .transpose()?;
-    let bytes = match extension.as_str() {
-        "ipynb" => notebook.to_json().into_bytes(),
-        "pdf" => pdf::render(&Document::of(&notebook, &setting))?,
-        "zip" => {
-            let harvest = harvest.unwrap_or_else(|| Harvest::saved_in(&mut notebook, warn));
-            archive::pack(&notebook, harvest, &setting)?
+    let given = Mutex::new(HashSet::new());
+    let warn = &|text: &str| {
+        if given.lock().is_ok_and(|mut given| given.insert(text.to_owned())) {
+            warn(text);
         }
-        _ => html::render(&Document::of(&notebook, &setting)).into_bytes(),
     };
-    file.write_all(&bytes).map_err(Error::writing(target))?;
-    file.persist(target).map(drop).map_err(|failure| Error::writing(target)(failure.error))
+    let setting = Setting { name: &name, folder: &folder, files: None, context, warn };
+
+    let is_published = format != Format::Notebook;
+    if is_published {
+        privacy::loosen_code(&mut notebook, &setting);
+    }
+    let surroundings = Arc::new(Surroundings::recording(&folder, format == Format::Zip));
+    let gather = format == Format::Zip;
+    let harvest = (runs != Runs::None)
+        .then(|| run::run(&mut notebook, &surroundings, gather, languages, context))
+        .transpose()?;
+    if is_published {
+        privacy::hide_folder(&mut notebook, &folder);
+        privacy::warn_of_home(&notebook, &setting);
+    }
+    run::warn_of_complaints(&notebook, &setting);
+    let bytes = setting::with_deep_stack(|| match format {
+        Format::Notebook => Ok(notebook.to_json().into_bytes()),
+        Format::Html => Ok(html::render(&Document::of(&notebook, &setting)).into_bytes()),
+        Format::Pdf => pdf::render(&Document::of(&notebook, &setting), &setting),
+        Format::Zip => {
+            let harvest = harvest.unwrap_or_else(|| Harvest::saved_in(&mut notebook, &setting));
+            archive::pack(notebook, harvest, surroundings.record(), &setting)
+        }
+    })?;
+    setting.check_interrupt()?;
+    write_atomically(target, &bytes).map_err(Error::writing(target))?;
+    (gather && runs == Runs::Twice)
+        .then(|| verify::as_a_reader(target, bytes, languages, context))
+        .transpose()
 }
 
-fn temporary_beside(target: &Path) -> std::io::Result<tempfile::NamedTempFile> {
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Opened as any new file is, since a temporary file's usual permissions are private.
-    tempfile::Builder::new()
-        .prefix(".kasteleyn-")
-        .make_in(folder, |path| std::fs::File::create_new(path))
+fn format_of(target: &Path) -> Result<Format, Error> {
+    match target.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "html" | "htm" => Ok(Format::Html),
+        "pdf" => Ok(Format::Pdf),
+        "zip" => Ok(Format::Zip),
+        "ipynb" => Ok(Format::Notebook),
+        _ => Err(Error::Refused(format!(
+            "{} must end in .html, .pdf, .zip or .ipynb",
+            target.display()
+        ))),
+    }
 }

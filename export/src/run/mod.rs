@@ -1,0 +1,110 @@
+//! Runs a notebook afresh.
+
+mod harvest;
+mod surroundings;
+
+pub(crate) use harvest::{Harvest, is_input_form, read_value};
+pub(crate) use surroundings::{Record, Surroundings};
+
+use crate::document::{excerpt, text_of};
+use crate::{Error, Place, Setting};
+use kasteleyn_core::{Context, ErrorKind, Event, Input};
+use kasteleyn_session::notebook::{Cell, CellKind, Notebook, Output, Stream};
+use kasteleyn_session::{Interpreter, Languages, cell_name, output_of};
+use std::sync::Arc;
+
+/// Whether Jupyter would run the cell and give it a number.
+fn runs(cell: &Cell) -> bool {
+    cell.kind == CellKind::Code && !cell.source.trim().is_empty()
+}
+
+/// Replaces the notebook's outputs. Only with `gather` does the harvest hold results and figures.
+pub(crate) fn run(
+    notebook: &mut Notebook,
+    surroundings: &Arc<Surroundings>,
+    gather: bool,
+    languages: Languages,
+    context: &Context,
+) -> Result<Harvest, Error> {
+    let folder = &surroundings.folder;
+    let start = || {
+        let mut interpreter = Interpreter::new(context.clone(), languages);
+        interpreter.session.set_directory(folder);
+        interpreter.session.set_notebook_directory(folder);
+        interpreter.session.watch(surroundings.clone());
+        // So that two runs agree, even where the notebook sets no seed.
+        interpreter.session.value_of("SeedRandom[0]", context).map(|_| interpreter)
+    };
+    let mut harvest = Harvest { run: true, ..Harvest::default() };
+    let (mut interpreter, mut count) = (None, 0);
+    for (place, cell) in (1..).zip(&mut notebook.cells) {
+        // Timings from an earlier run in Jupyter.
+        cell.metadata.remove("execution");
+        (cell.outputs, cell.execution_count) = (vec![], None);
+        if !runs(cell) {
+            continue;
+        }
+        count += 1;
+        cell.execution_count = Some(count);
+        surroundings.enter(Place::of(place, cell));
+        let failed = |error: kasteleyn_core::Error| Error::Cell {
+            place,
+            count,
+            report: error.render(false),
+        };
+        let mut current = interpreter.take().map_or_else(start, Ok).map_err(failed)?;
+        let (name, mut values) = (cell_name(count), vec![]);
+        let outcome =
+            current.run(Input::new(&cell.source).named(&name).numbered(count), &mut |event| {
+                output_of(&event, count, context).append_to(&mut cell.outputs);
+                if let Event::Result { value, .. }
+                | Event::Display(value)
+                | Event::Rendered { value, .. } = event
+                {
+                    values.push(value);
+                }
+            });
+        match outcome {
+            Ok(()) => interpreter = Some(current),
+            // As in a notebook, the next cell starts afresh.
+            Err(error) if matches!(error.kind, ErrorKind::Quit(_)) => {}
+            Err(error) => return Err(failed(error)),
+        }
+        if gather {
+            harvest.add_cell(count, cell, &values, context).map_err(failed)?;
+        }
+    }
+    harvest.hide_folder(folder);
+    Ok(harvest)
+}
+
+/// A result that came with a warning may be wrong, and its author may never have seen it.
+pub(crate) fn warn_of_complaints(notebook: &Notebook, setting: &Setting) {
+    for (place, cell) in Place::all(notebook) {
+        if runs(cell) && cell.execution_count.is_none() && cell.outputs.is_empty() {
+            setting.warn_at(place, "it was never run, so it has no output");
+        }
+        for output in &cell.outputs {
+            let text = strip_ansi_escapes::strip_str(text_of(output).unwrap_or_default());
+            let verb = match output {
+                Output::Stream { name: Stream::Stderr, .. } => "warned",
+                Output::Error(_) => "failed",
+                _ => continue,
+            };
+            let mut messages: Vec<_> =
+                text.lines().filter_map(|it| it.strip_prefix("Warning: ")).collect();
+            if messages.is_empty() {
+                messages.extend(text.lines().next());
+            }
+            messages.dedup();
+            for message in messages.iter().take(3) {
+                let message =
+                    if message.len() > 300 { excerpt(message) } else { (*message).into() };
+                setting.warn_at(place, &format!("it {verb}: {message}"));
+            }
+            if messages.len() > 3 {
+                setting.warn_at(place, &format!("it gave {} more warnings", messages.len() - 3));
+            }
+        }
+    }
+}

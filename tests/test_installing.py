@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import nbformat
@@ -80,6 +81,7 @@ def test_cargo_install(build, clone, tmp_path, monkeypatch):
 def test_pip_install_of_a_wheel(build, clone, tmp_path, monkeypatch):
     build(sys.executable, "-m", "maturin", "build", "--release", "--out", tmp_path / "wheels", cwd=clone)
     (wheel,) = (tmp_path / "wheels").glob("*.whl")
+    assert any(name.endswith("THIRD-PARTY-NOTICES.md") for name in zipfile.ZipFile(wheel).namelist())
     check_wheel(wheel, build, clone, tmp_path, monkeypatch)
 
 

@@ -5,6 +5,7 @@
 //! that reads its [`Args`] itself.
 
 mod atomic_write;
+mod closeness;
 mod error;
 pub mod eval;
 mod interrupt;
@@ -19,6 +20,7 @@ pub mod typed;
 pub mod value;
 
 pub use atomic_write::write_atomically;
+pub use closeness::Closeness;
 pub use error::{Error, ErrorKind, Jump, Result};
 pub use eval::{
     Builtin, Catalogue, ErrorPolicy, Evaluator, Event, FilesRead, Limits, LiveValues, Package,

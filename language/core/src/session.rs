@@ -105,6 +105,8 @@ impl Session {
                 if !silenced && !last.is(sym::Null) {
                     ev.emit(Event::Result { number, value: last.clone() });
                 }
+                // Showing a value can take long, and whoever does it cannot fail the run.
+                ev.context().check()?;
             }
             Ok(last)
         })

@@ -2,6 +2,7 @@
 
 use kasteleyn_core::{Context, Expr, sym};
 
+use crate::composition::Composition;
 use crate::shorten::{self, shorten};
 use crate::view::Display;
 use crate::{html, latex, notation, pictures, plain, typeset};
@@ -37,16 +38,29 @@ impl Display {
     /// be drawn, or whose drawing is interrupted, is left out with a note.
     pub fn bundle(&self, value: &Expr, context: &Context) -> Bundle {
         let value = chosen_part(value);
-        let (picture, failure) = match self.picture(&value, context) {
+        let mut text = self.plain_text(&value);
+        let drawn = match Composition::of(self, &value) {
+            Some(composition) => match composition.drawn(self, context) {
+                Ok(drawn) => {
+                    let mut data = vec![("text/plain", text)];
+                    data.extend(pictures::images(&drawn.picture(self), context));
+                    data.push(("text/html", html::document(&drawn.html(self))));
+                    return Bundle { data };
+                }
+                Err(error) => Some(Err(error)),
+            },
+            None => self.own_picture(&value, context),
+        };
+        let (picture, failure) = match drawn {
             Some(Ok(picture)) => (Some(picture), None),
             Some(Err(error)) => (None, Some(format!("No picture: {error}."))),
             None => (None, None),
         };
-        let mut text = self.plain_text(&value);
         text.extend(failure.as_ref().map(|failure| format!("\n(* {failure} *)")));
         let mut data = vec![("text/plain", text)];
-        data.extend(picture.iter().flat_map(pictures::mime_bundle));
-        if self.is_picture(&value) {
+        data.extend(picture.iter().flat_map(|picture| pictures::images(picture, context)));
+        if self.is_picture(&value) || context.check().is_err() {
+            data.extend(picture.map(|picture| ("text/html", pictures::html(&picture))));
             return Bundle { data };
         }
         let data_shown = picture
@@ -54,12 +68,12 @@ impl Display {
             .and_then(|_| self.views().find_map(|view| view.beside_picture(&value)));
         let typeset = Typeset::of(self, data_shown.as_ref().unwrap_or(&value), picture.is_some());
         if let Some(typeset) = typeset {
-            let mut body = typeset.html();
+            let wrapping = Composition::of_wide_table(&value).filter(|_| typeset.note.is_none());
+            let mut body = wrapping.map_or_else(|| typeset.html(), |table| table.html(self));
             body.extend(failure.as_deref().map(html::note));
             if let Some(picture) = &picture {
                 body = html::side_by_side(&pictures::html(picture), &body);
             }
-            data.retain(|form| form.0 != "text/html");
             data.extend([("text/html", html::document(&body)), ("text/latex", typeset.latex())]);
         }
         Bundle { data }

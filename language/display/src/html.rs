@@ -16,7 +16,7 @@ pub const STYLE: &str = "\
      .kasteleyn-tex{display:none}.kasteleyn-output math{font-size:1.15em;padding:.15em \
      0;font-family:\"Latin Modern Math\",\"STIX Two Math\",\"Cambria Math\",\"DejaVu Math TeX \
      Gyre\",math,serif}.kasteleyn-output mtd{padding:.25em .5em}.kasteleyn-output \
-     .kasteleyn-left>mtr>mtd{text-align:left;justify-items:start}.kasteleyn-output \
+     .kasteleyn-left>mtr>mtd{text-align:left;text-align:-webkit-left;justify-items:start}.kasteleyn-output \
      .kasteleyn-above{border-top:1px solid #8889}.kasteleyn-output \
      .kasteleyn-before{border-left:1px solid #8889}.kasteleyn-output \
      .kasteleyn-label>*{font-size:.85em;opacity:.75}.kasteleyn-output \

@@ -104,6 +104,7 @@ impl Writer {
             }
             Notation::Fenced(fence, inner) => self.fenced(*fence, inner),
             Notation::Table(table) => self.table(table),
+            Notation::Styled(_, inner) => self.write(inner),
         }
     }
 

@@ -5,7 +5,7 @@
 //! like, its [`View`]s say.
 
 mod bundle;
-mod gallery;
+mod composition;
 mod html;
 mod latex;
 mod mathml;
@@ -21,5 +21,5 @@ mod wrappers;
 
 pub use bundle::Bundle;
 pub use html::STYLE;
-pub use notation::{Fence, Notation};
-pub use view::{Display, View};
+pub use notation::{Fence, Notation, Style};
+pub use view::{Display, Pictured, View};

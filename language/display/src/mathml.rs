@@ -2,7 +2,7 @@
 
 use kasteleyn_base::markup::escape_xml;
 
-use crate::notation::{Fence, Notation, Table};
+use crate::notation::{Fence, Notation, Style, Table};
 
 /// A `math` element that stands on its own.
 pub(crate) fn standalone(notation: &Notation) -> String {
@@ -44,7 +44,19 @@ fn element(notation: &Notation) -> String {
             format!("<mrow{class}>{open}{}{close}</mrow>", element(inner))
         }
         Notation::Table(table) => mtable(table),
+        Notation::Styled(style, inner) => {
+            format!("<mstyle{}>{}</mstyle>", attributes(style), element(inner))
+        }
     }
+}
+
+fn attributes(style: &Style) -> String {
+    let colour = style.colour.map(|c| format!(" mathcolor=\"#{:02x}{:02x}{:02x}\"", c.0, c.1, c.2));
+    let size = style.size.map(|size| format!(" mathsize=\"{:.0}%\"", 100.0 * size));
+    let face = [(style.bold, "font-weight:bold;"), (style.italic, "font-style:italic;")];
+    let face: String = face.iter().filter(|(is_on, _)| *is_on).map(|(_, rule)| *rule).collect();
+    let face = (!face.is_empty()).then(|| format!(" style=\"{face}\""));
+    [colour, size, face].into_iter().flatten().collect()
 }
 
 fn bracket(sign: &str, stretches: bool) -> String {

@@ -22,6 +22,17 @@ pub enum Notation {
     },
     Fenced(Fence, Box<Notation>),
     Table(Box<Table>),
+    Styled(Style, Box<Notation>),
+}
+
+/// How a part stands out on screen. LaTeX for a paper leaves that to the paper.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Style {
+    pub colour: Option<kasteleyn_draw::Colour>,
+    pub bold: bool,
+    pub italic: bool,
+    /// As a multiple of the usual size.
+    pub size: Option<f64>,
 }
 
 /// A sign, as a character and in LaTeX.
@@ -99,7 +110,9 @@ impl Notation {
         match self {
             Notation::Fraction(_) | Notation::Table(_) => true,
             Notation::Row(items) => items.iter().any(Notation::is_tall),
-            Notation::Root(inner) | Notation::Fenced(_, inner) => inner.is_tall(),
+            Notation::Root(inner) | Notation::Fenced(_, inner) | Notation::Styled(_, inner) => {
+                inner.is_tall()
+            }
             Notation::Scripts { base, .. } => base.is_tall(),
             _ => false,
         }

@@ -2,8 +2,9 @@
 
 use kasteleyn_core::{Context, Expr, Presenter, Result, sym};
 
+use crate::composition::Composition;
 use crate::view::Display;
-use crate::{pictures, plain, typeset};
+use crate::{pictures, plain, tables, typeset};
 
 impl Presenter for Display {
     fn printed(&self, value: &Expr) -> String {
@@ -17,8 +18,15 @@ impl Presenter for Display {
         typeset::requested_text(self, value).unwrap_or_else(|| value.input_form())
     }
 
-    fn is_picture(&self, value: &Expr) -> bool {
-        Display::is_picture(self, value)
+    fn has_picture(&self, value: &Expr) -> bool {
+        self.pictured(value).is_some() || Composition::of(self, value).is_some()
+    }
+
+    fn follows(&self, value: &Expr, setting: &Expr) -> Option<bool> {
+        let mut views = self.views();
+        views
+            .find_map(|view| view.follows(value, setting))
+            .or_else(|| tables::follows(value, setting))
     }
 
     fn picture_file(
@@ -28,7 +36,7 @@ impl Presenter for Display {
         context: &Context,
     ) -> Option<Result<Vec<u8>>> {
         let bytes = match self.picture(value, context)? {
-            Ok(picture) => pictures::file_bytes(&picture, extension)?,
+            Ok(picture) => pictures::file_bytes_unless_stopped(picture, extension, context)?,
             Err(error) => Err(error),
         };
         Some(bytes.map_err(Into::into))

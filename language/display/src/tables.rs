@@ -11,6 +11,7 @@ pub(crate) struct Layout {
     pub(crate) labels: Labels,
     pub(crate) is_matrix: bool,
     pub(crate) is_ruled: bool,
+    pub(crate) flush_left: bool,
 }
 
 fn option<'a>(options: &'a [Expr], name: &str) -> Option<&'a Expr> {
@@ -18,17 +19,61 @@ fn option<'a>(options: &'a [Expr], name: &str) -> Option<&'a Expr> {
     rules.find(|rule| rule.0.as_symbol().is_some_and(|key| key.name() == name)).map(|rule| rule.1)
 }
 
+/// Which of the two alignments that we have a setting asks for, if it asks for one.
+fn asks_for_left(setting: &Expr) -> Option<bool> {
+    let side = match setting.as_rule() {
+        Some((name, side)) if matches!(name.as_name()?, "Alignment" | "TableAlignments") => side,
+        _ => setting,
+    };
+    match side.as_symbol()?.name() {
+        "Left" => Some(true),
+        "Center" => Some(false),
+        _ => None,
+    }
+}
+
+/// Whether a table follows one of the settings after its content. None if the value is no table.
+pub(crate) fn follows(value: &Expr, setting: &Expr) -> Option<bool> {
+    let name = value.as_call()?.0.name();
+    if !["MatrixForm", "TableForm", "Grid", "Column", "GraphicsColumn", "GraphicsGrid"]
+        .contains(&name)
+    {
+        return None;
+    }
+    let option = setting.as_rule().and_then(|(name, choice)| Some((name.as_symbol()?, choice)));
+    Some(match option.map(|(name, choice)| (name.name(), choice)) {
+        Some(("TableHeadings", _)) => true,
+        Some(("Frame" | "Dividers", choice)) => {
+            matches!(choice, Expr::Symbol(sym::All | sym::True | sym::None | sym::False))
+        }
+        _ => asks_for_left(setting).is_some(),
+    })
+}
+
 impl Layout {
     /// The layout that a wrapper asks for.
     pub(crate) fn requested(value: &Expr) -> Option<Layout> {
+        Layout::requested_with(value, &|_| false)
+    }
+
+    /// The same, where a list that `is_one_cell` is not split into a row.
+    pub(crate) fn requested_with(
+        value: &Expr,
+        is_one_cell: &dyn Fn(&Expr) -> bool,
+    ) -> Option<Layout> {
         let (head, [content, options @ ..]) = value.as_call()? else { return None };
         let items = content.as_list().filter(|items| !items.is_empty())?;
         let column = || items.iter().map(|item| vec![item.clone()]).collect();
-        let row = |item: &Expr| item.as_list().map_or_else(|| vec![item.clone()], <[Expr]>::to_vec);
+        let row = |item: &Expr| match item.as_list().filter(|_| !is_one_cell(item)) {
+            Some(cells) => cells.to_vec(),
+            None => vec![item.clone()],
+        };
         let mut cells: Vec<Vec<Expr>> = match head {
             sym::Column => column(),
             sym::MatrixForm if matrix_rows(content).is_none() => column(),
             sym::MatrixForm | sym::TableForm | sym::Grid => items.iter().map(row).collect(),
+            _ if head.name() == "GraphicsColumn" => column(),
+            _ if head.name() == "GraphicsGrid" => items.iter().map(row).collect(),
             _ => return None,
         };
         let width = cells.iter().map(Vec::len).max().unwrap_or(0).max(1);
@@ -49,7 +94,9 @@ impl Layout {
         }
         let is_on = |name| option(options, name).is_some_and(|v| v.is(sym::All) || v.is(sym::True));
         let is_ruled = is_on("Frame") || is_on("Dividers");
-        Some(Layout::new(cells, labels, head == sym::MatrixForm, is_ruled))
+        let flush_left = options.iter().find_map(asks_for_left);
+        let flush_left = flush_left.unwrap_or(matches!(head, sym::Column | sym::TableForm));
+        Some(Layout { flush_left, ..Layout::new(cells, labels, head == sym::MatrixForm, is_ruled) })
     }
 
     /// A list of lists is a matrix if it has labels, or at least two rows and columns of numbers
@@ -74,7 +121,7 @@ impl Layout {
                 side.clear();
             }
         }
-        Layout { cells, labels, is_matrix, is_ruled }
+        Layout { cells, labels, is_matrix, is_ruled, flush_left: false }
     }
 
     /// The cells with the labels as a first row and column, where there are any.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use kasteleyn_core::Session;
-use kasteleyn_syntax::{Bracket, TokenKind, is_letter, tokenize};
+use kasteleyn_core::{Closeness, Session};
+use kasteleyn_syntax::{Bracket, TokenKind, character_names, is_letter, named_character, tokenize};
 
 use crate::packages::catalogue;
 
@@ -39,9 +39,30 @@ fn is_in_code(code: &str, name: &Range<usize>) -> bool {
     })
 }
 
-/// The names that begin with what was typed; failing that, those that do so in another case; and
-/// failing that, those that hold it anywhere.
+/// After `\[`: the start of the name that is being typed, and the named characters that fit it, the
+/// best first.
+pub fn named_characters(code: &str, cursor: usize) -> Option<(usize, Vec<(String, char)>)> {
+    let before = code[..cursor].trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+    let backslashes = before.strip_suffix('[')?.chars().rev().take_while(|&sign| sign == '\\');
+    if backslashes.count() % 2 == 0 {
+        return None;
+    }
+    let typed = &code[before.len()..cursor];
+    let ranked = |name: String| Some((Closeness::of(typed, &name)?, named_character(&name)?, name));
+    let mut found: Vec<_> = character_names().filter_map(ranked).collect();
+    found.sort_unstable_by(|a, b| (a.0, &a.2).cmp(&(b.0, &b.2)));
+    found.dedup();
+    Some((before.len(), found.into_iter().map(|(_, character, name)| (name, character)).collect()))
+}
+
+/// The names that fit what was typed, the best first.
 pub fn complete(code: &str, cursor: usize, user_symbols: &[&str]) -> Completions {
+    if let Some((start, found)) = named_characters(code, cursor) {
+        // An editor may have closed the bracket already.
+        let range = start - 2..cursor + usize::from(code[cursor..].starts_with(']'));
+        let candidate = |(name, _)| Candidate { text: format!("\\[{name}]"), kind: "constant" };
+        return Completions { range, candidates: found.into_iter().map(candidate).collect() };
+    }
     let range = name_before(code, cursor);
     if !is_in_code(code, &range) {
         return Completions { range: cursor..cursor, candidates: Vec::new() };
@@ -49,21 +70,12 @@ pub fn complete(code: &str, cursor: usize, user_symbols: &[&str]) -> Completions
     let built_in = catalogue()
         .all()
         .map(|record| (record.name(), if record.is_function() { "function" } else { "constant" }));
-    let mut names: Vec<_> =
-        user_symbols.iter().map(|&name| (name, "variable")).chain(built_in).collect();
-    names.sort_by_key(|&(name, _)| name);
-    names.dedup_by_key(|&mut (name, _)| name);
-
-    let typed = &code[range.clone()];
-    let lower = typed.to_lowercase();
-    let tests: [&dyn Fn(&str) -> bool; 3] = [
-        &|name| name.starts_with(typed),
-        &|name| name.to_lowercase().starts_with(&lower),
-        &|name| lower.len() >= 3 && name.to_lowercase().contains(&lower),
-    ];
-    let test = tests.into_iter().find(|test| names.iter().any(|(name, _)| test(name)));
-    let candidates = names.into_iter().filter(|(name, _)| test.is_some_and(|test| test(name)));
-    let candidates = candidates.map(|(name, kind)| Candidate { text: name.to_owned(), kind });
+    let names = user_symbols.iter().map(|&name| (name, "variable")).chain(built_in);
+    let ranked = |(name, kind)| Some((Closeness::of(&code[range.clone()], name)?, name, kind));
+    let mut found: Vec<(_, &str, _)> = names.filter_map(ranked).collect();
+    found.sort_by_key(|&(closeness, name, _)| (closeness, name));
+    found.dedup_by_key(|&mut (_, name, _)| name);
+    let candidates = found.into_iter().map(|(_, name, kind)| Candidate { text: name.into(), kind });
     Completions { range, candidates: candidates.collect() }
 }
 
@@ -107,6 +119,23 @@ mod tests {
         ] {
             assert_eq!(completed(marked), (replaced.into(), vec![name.into()]), "{marked}");
         }
+    }
+
+    #[test]
+    fn the_best_fit_comes_first_and_the_others_follow() {
+        assert_eq!(completed("sEN|").1[0], "stratificationEulerNumber");
+        assert_eq!(completed("Euler|").1, ["stratificationEulerNumber"]);
+        let names = completed("matching|").1;
+        assert!(names[0].starts_with("matching") && names.contains(&"perfectMatchings".into()));
+    }
+
+    #[test]
+    fn named_characters_are_completed() {
+        for (marked, replaced) in [(r"2 \[Alp|", r"\[Alp"), (r#""\[alp|]""#, r"\[alp]")] {
+            let (old, names) = completed(marked);
+            assert_eq!((old.as_str(), names[0].as_str()), (replaced, r"\[Alpha]"));
+        }
+        assert!(completed(r"\[|").1.len() > 100 && completed(r#""\\[Alp|""#).1.is_empty());
     }
 
     #[test]

@@ -2,7 +2,6 @@
 
 use kasteleyn_base::markup::escape_xml;
 use kasteleyn_core::{Context, Error, Event, Expr, Presenter, Symbol};
-use kasteleyn_display::pictures;
 use serde_json::Map;
 
 use crate::output::{Bundle, Failure, Output, Stream, bundle};
@@ -46,10 +45,8 @@ fn printed_forms(text: &str, values: &[Expr], context: &Context) -> Bundle {
         return forms_of(value, context);
     }
     let html = |value: &Expr| {
-        let picture = display().is_picture(value).then(|| display().picture(value, context)?.ok());
         let typeset = || Some(display().bundle(value, context).get("text/html")?.to_owned());
-        let plain = || format!("<pre>{}</pre>", escape_xml(&display().printed(value)));
-        picture.flatten().as_ref().map(pictures::html).or_else(typeset).unwrap_or_else(plain)
+        typeset().unwrap_or_else(|| format!("<pre>{}</pre>", escape_xml(&display().printed(value))))
     };
     let parts: String = values.iter().map(|value| format!("<div>{}</div>", html(value))).collect();
     let row =

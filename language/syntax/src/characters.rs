@@ -99,16 +99,18 @@ pub fn character_name(c: char) -> Option<String> {
     if c.is_ascii() {
         return None;
     }
+    character_names().find(|name| named_character(name) == Some(c))
+}
+
+/// Every name that may stand in `\[name]`, the usual one for a character first.
+pub fn character_names() -> impl Iterator<Item = String> {
     let small = || OTHERS.iter().map(|(name, _)| *name).chain(GREEK);
     let capital = small().filter(|name| *name != "FinalSigma").map(|name| format!("Capital{name}"));
     let lettered = ALPHABETS
         .iter()
         .flat_map(|(prefix, ..)| ('A'..='Z').map(move |letter| format!("{prefix}{letter}")));
-    if let Some(&(name, _)) = OTHERS.iter().find(|&&(_, other)| other == c) {
-        return Some(name.to_owned());
-    }
-    let mut names = GREEK.map(str::to_owned).into_iter().chain(capital).chain(lettered);
-    names.find(|name| named_character(name) == Some(c))
+    let names = small().map(str::to_owned).chain(capital).chain(lettered);
+    names.filter(|name| named_character(name).is_some())
 }
 
 /// Whether a symbol may begin with `c`.

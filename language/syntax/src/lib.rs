@@ -19,7 +19,7 @@ mod tests;
 mod token;
 mod tree;
 
-pub use characters::{character_name, is_letter, named_character};
+pub use characters::{character_name, character_names, is_letter, named_character};
 pub use decode::decode;
 pub use error::{ErrorKind, SyntaxError};
 pub use lexer::{tokenize, without_context};

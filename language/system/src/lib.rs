@@ -47,6 +47,7 @@ pub static PACKAGE: Package = Package {
         control::scoping::BUILTINS,
         control::supervision::BUILTINS,
         definitions::assignment::BUILTINS,
+        definitions::information::BUILTINS,
         definitions::symbol_table::BUILTINS,
         definitions::updates::BUILTINS,
         files::code::BUILTINS,
@@ -82,7 +83,8 @@ pub static PACKAGE: Package = Package {
     ],
 };
 
-pub static VIEWS: &[&dyn View] = &[&pictures::graphs::Graphs, &pictures::plots::Plots];
+pub static VIEWS: &[&dyn View] =
+    &[&pictures::graphs::Graphs, &pictures::plots::Plots, &pictures::styles::Styles];
 
 mod prelude {
     pub(crate) use kasteleyn_core::prelude::*;

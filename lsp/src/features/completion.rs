@@ -1,8 +1,9 @@
-//! Completion of built-ins, options and the user's names, by prefix and by camel-case initials.
+//! Completion of built-ins, options, the user's names and named characters.
 
 use std::collections::BTreeMap;
 
-use kasteleyn_core::Builtin;
+use kasteleyn_core::{Builtin, Closeness};
+use kasteleyn_session::assist::named_characters;
 use kasteleyn_session::catalogue;
 use kasteleyn_syntax::{ErrorKind, Span, TokenKind};
 use tower_lsp::lsp_types::*;
@@ -11,7 +12,7 @@ use super::{Abilities, excerpt, markup, signature};
 use crate::names::Role;
 use crate::scope::{Name, Scope, Site};
 
-/// Past this many of the user's names, the editor is told to ask again after the next letter.
+/// Of the user's names, this many of those that fit best are offered.
 const MOST_USER_NAMES: usize = 200;
 
 /// What comes first in the list.
@@ -30,6 +31,9 @@ pub(crate) fn complete(
     cursor: usize,
     abilities: Abilities,
 ) -> Option<CompletionList> {
+    if let Some(characters) = characters(site, cursor) {
+        return Some(characters);
+    }
     let word = word_at(site, cursor)?;
     let typed = site.text(Span::new(word.start, cursor));
     let range = site.range(Span::new(word.start, cursor));
@@ -39,12 +43,14 @@ pub(crate) fn complete(
     let mut items = BTreeMap::new();
     // The first offer of a name hides the later ones, as a local hides a global.
     let mut offer = |name: &str, rank: Rank, describe: &dyn Fn() -> CompletionItem| {
-        let Some(closeness) = closeness(typed, name).filter(|_| !items.contains_key(name)) else {
+        let Some(closeness) = Closeness::of(typed, name).filter(|_| !items.contains_key(name))
+        else {
             return;
         };
         let mut item = CompletionItem {
             label: name.to_owned(),
-            sort_text: Some(format!("{closeness}{}{name}", rank as u8)),
+            sort_text: Some(format!("{}{}{name}", closeness as u8, rank as u8)),
+            filter_text: (closeness != Closeness::Prefix).then(|| filter_text(typed, name)),
             ..describe()
         };
         if !is_blank {
@@ -74,10 +80,10 @@ pub(crate) fn complete(
     }
     let is_being_typed =
         |write: &Name| std::ptr::eq(write.site.piece, site.piece) && write.occurrence.span == word;
-    let mut globals: Vec<(u8, &str, &Name)> = (scope.writes.iter())
+    let mut globals: Vec<(Closeness, &str, &Name)> = (scope.writes.iter())
         .filter_map(|(name, writes)| {
             Some((
-                closeness(typed, name)?,
+                Closeness::of(typed, name)?,
                 *name,
                 writes.iter().find(|write| !is_being_typed(write))?,
             ))
@@ -97,7 +103,8 @@ pub(crate) fn complete(
     }
     let mut items: Vec<_> = items.into_values().collect();
     items.sort_by(|a, b| a.sort_text.cmp(&b.sort_text));
-    Some(CompletionList { is_incomplete: globals.len() > MOST_USER_NAMES, items })
+    // One more letter can find names that these did not, and can change their order.
+    Some(CompletionList { is_incomplete: true, items })
 }
 
 /// Whether a function at `word` is to be called with brackets that are not there yet. It is not in
@@ -133,35 +140,28 @@ fn word_at(site: Site, cursor: usize) -> Option<Span> {
     }
 }
 
-/// How well a name fits what was typed, lower being better: a prefix, initials, a prefix in another case.
-fn closeness(typed: &str, name: &str) -> Option<u8> {
-    if name.starts_with(typed) {
-        Some(0)
-    } else if fits_initials(typed, name) {
-        Some(1)
-    } else {
-        name.get(..typed.len())?.eq_ignore_ascii_case(typed).then_some(2)
-    }
+/// What the editor matches the typed text with. It begins with that text, so that the editor keeps
+/// every name and our order, and goes on as the name does, so that typing on narrows the list.
+fn filter_text(typed: &str, name: &str) -> String {
+    let found = name.to_ascii_lowercase().find(&typed.to_ascii_lowercase());
+    format!("{typed}{}", found.map_or(name, |at| &name[at + typed.len()..]))
 }
 
-/// Whether each word typed begins a word of the name, in order: `sEN`, `stratEu` and `sN` all fit
-/// `stratificationEulerNumber`.
-fn fits_initials(typed: &str, name: &str) -> bool {
-    let (mut typed, mut words) = (camel_words(typed), camel_words(name));
-    let (Some(start), Some(first)) = (typed.next(), words.next()) else { return false };
-    first.starts_with(start) && typed.all(|start| words.any(|word| word.starts_with(start)))
-}
-
-fn camel_words(mut name: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let end = name
-            .char_indices()
-            .skip(1)
-            .find(|(_, c)| c.is_uppercase())
-            .map_or(name.len(), |(index, _)| index);
-        let word;
-        (word, name) = name.split_at(end);
-        Some(word).filter(|word| !word.is_empty())
+/// The named characters, after `\[`.
+fn characters(site: Site, cursor: usize) -> Option<CompletionList> {
+    let (start, found) = named_characters(&site.piece.text, cursor)?;
+    let (typed, range) = (&site.piece.text[start..cursor], site.range(Span::new(start, cursor)));
+    let closer = if site.piece.text[cursor..].starts_with(']') { "" } else { "]" };
+    let offer = |(place, (name, character)): (usize, (String, char))| CompletionItem {
+        sort_text: Some(format!("{place:04}")),
+        filter_text: Some(filter_text(typed, &name)),
+        text_edit: Some(TextEdit { range, new_text: format!("{name}{closer}") }.into()),
+        label: name,
+        ..item(CompletionItemKind::CONSTANT, character.to_string())
+    };
+    Some(CompletionList {
+        is_incomplete: true,
+        items: found.into_iter().enumerate().map(offer).collect(),
     })
 }
 

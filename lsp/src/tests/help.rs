@@ -23,7 +23,10 @@ fn first_edit(text: &str) -> TextEdit {
 
 #[test]
 fn completion_by_prefix_and_initials() {
-    assert_eq!(labels("sEN‸"), ["stratificationEulerNumber"]);
+    assert_eq!(labels("sEN‸")[0], "stratificationEulerNumber");
+    assert_eq!(labels("euler‸"), ["stratificationEulerNumber"]);
+    assert_eq!(first_edit("2 \\[alp‸").new_text, "Alpha]");
+    assert_eq!(first_edit("\"\\[Alp‸]\"").new_text, "Alpha");
     assert_eq!(labels("stratEu‸"), ["stratificationEulerNumber"]);
     assert_eq!(labels("myLongName = 1\n---\nmLN‸"), ["myLongName"]);
     assert_eq!(labels("qa = 1; f[qb_] := Module[{qc}, q‸]; g[qd_] := 1")[..3], ["qb", "qc", "qa"]);

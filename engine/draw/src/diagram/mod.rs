@@ -12,13 +12,17 @@ use kasteleyn_math::{Context, Diagram, EdgeSet, Error, Result};
 
 use crate::geometry::Point;
 use crate::layout::{Layout, Surface};
-use crate::scene::Picture;
+use crate::scene::{Label, Picture};
 
 /// What a picture of a diagram shows besides its nodes and edges.
 #[derive(Clone, Debug)]
 pub struct DiagramStyle {
     pub edge_names: bool,
+    /// In place of the names: the edges that have a label, and their labels.
+    pub edge_labels: Vec<(usize, Label)>,
     pub node_numbers: bool,
+    /// Written beside these nodes.
+    pub node_labels: Vec<(usize, Label)>,
     /// Edges drawn thick and red.
     pub highlight: EdgeSet,
     /// A perfect matching, whose perfect orientation is shown by arrows.
@@ -34,7 +38,9 @@ impl Default for DiagramStyle {
     fn default() -> Self {
         DiagramStyle {
             edge_names: true,
+            edge_labels: Vec::new(),
             node_numbers: true,
+            node_labels: Vec::new(),
             highlight: EdgeSet::new(),
             orientation: None,
             face_labels: None,

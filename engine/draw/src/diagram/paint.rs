@@ -8,7 +8,7 @@ use super::view::View;
 use super::zig_zags::ZigZags;
 use super::{DiagramStyle, Drawing, faces};
 use crate::fonts::Font;
-use crate::geometry::{Point, Rect, along_line, line_length, point};
+use crate::geometry::{Point, Rect, along_line, centroid, line_length, point};
 use crate::layout::{Layout, Surface, clearance};
 use crate::placement::{Obstacles, Placement, Request};
 use crate::scene::{Canvas, Colour, Curve, Label, Picture, Role, Stroke, Text};
@@ -112,8 +112,13 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    fn edge_name(&self, edge: usize) -> Label {
-        Label::name(&self.diagram.name(edge).to_string())
+    /// The edges that are labelled, each with its label.
+    fn edge_labels(&self) -> Vec<(usize, Label)> {
+        let named = |edge| (edge, Label::name(&self.diagram.name(edge).to_string()));
+        match self.style.edge_names {
+            true => (0..self.diagram.edge_count()).map(named).collect(),
+            false => self.style.edge_labels.clone(),
+        }
     }
 
     fn face_texts(&self) -> Vec<Text> {
@@ -142,7 +147,8 @@ impl Sheet<'_> {
 
     fn place_names(&self, context: &Context) -> Result<Placement> {
         let mut obstacles = Obstacles::default();
-        if !self.style.edge_names {
+        let edge_labels = self.edge_labels();
+        if edge_labels.is_empty() && self.style.node_labels.is_empty() {
             return obstacles.place(&[], context);
         }
         obstacles.boxes = self.node_boxes();
@@ -162,18 +168,26 @@ impl Sheet<'_> {
         if let Some(domain) = self.view.fundamental_domain() {
             obstacles.add_line(&Curve::polygon(&domain).flattened());
         }
-        let request = |(edge, curve): (usize, &Curve)| {
+        let request = |(edge, label): (usize, Label)| {
+            let curve = &self.layout.edges[edge];
             let shift = self.view.homeward(along_line(&curve.flattened(), 0.5).0);
             let gap = match self.style.orientation {
                 _ if self.style.zig_zags => 8.0,
                 Some(_) => 5.0,
                 None => 1.5 + self.edge_stroke(edge).width / 2.0,
             };
-            let half = self.edge_name(edge).half_size(NAME_SIZE);
+            let half = label.half_size(NAME_SIZE);
             Request::beside_line(&curve.mapped(|p| p + shift).flattened(), half, gap)
         };
-        obstacles
-            .place(&self.layout.edges.iter().enumerate().map(request).collect::<Vec<_>>(), context)
+        let centre = centroid(&self.layout.nodes);
+        let beside_node = |(node, label): &(usize, Label)| {
+            let at = self.layout.nodes[*node] + self.view.homeward(self.layout.nodes[*node]);
+            let outward = (at - centre + point(1.0, -1.0)).unit();
+            Request::beside_node(at, self.radius, label.half_size(NAME_SIZE), outward)
+        };
+        let requests = edge_labels.into_iter().map(request);
+        let requests = requests.chain(self.style.node_labels.iter().map(beside_node));
+        obstacles.place(&requests.collect::<Vec<_>>(), context)
     }
 
     fn draw_surface(&self, canvas: &mut Canvas) {
@@ -251,10 +265,13 @@ impl Sheet<'_> {
         for text in self.face_texts() {
             canvas.text(text).role(Role::Label);
         }
-        for (edge, spot) in names.spots.iter().enumerate() {
-            let colour = self.edge_stroke(edge).colour;
-            let text = Text::new(self.edge_name(edge), spot.centre(), NAME_SIZE, colour);
-            canvas.label(text, names.on_a_line[edge]);
+        let coloured = |(edge, label)| (label, self.edge_stroke(edge).colour);
+        let of_nodes =
+            self.style.node_labels.iter().map(|(_, label)| (label.clone(), Colour::GREEN));
+        let labels = self.edge_labels().into_iter().map(coloured).chain(of_nodes);
+        for (index, (label, colour)) in labels.enumerate() {
+            let text = Text::new(label, names.spots[index].centre(), NAME_SIZE, colour);
+            canvas.label(text, names.on_a_line[index]);
         }
     }
 }

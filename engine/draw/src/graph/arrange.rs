@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use kasteleyn_math::{Context, Result};
 
+use super::proportions::{coiled, is_fair, radial};
 use super::{Arrangement, Network};
 use crate::geometry::{Point, nearest_fraction, point, segments_cross};
 use crate::layout::layers::Layers;
@@ -29,7 +30,18 @@ pub(super) fn arrange(
     let mut pairs: Vec<(usize, usize)> = pairs.filter(|(low, high)| low != high).collect();
     pairs.sort_unstable();
     pairs.dedup();
+    let is_free = matches!(arrangement, Arrangement::Automatic | Arrangement::Downward);
+    if let Some(places) = is_free.then(|| radial(count, &pairs)).flatten() {
+        return Ok(Arranged { places, bends: BTreeMap::new() });
+    }
     let places = match arrangement {
+        Arrangement::Downward => {
+            let layers = layered(network, &pairs, context)?;
+            if is_fair(&layers.places) {
+                return Ok(layers);
+            }
+            return arrange(network, &Arrangement::Automatic, context);
+        }
         Arrangement::At(positions) => normalised(positions, &pairs),
         Arrangement::Layered => return layered(network, &pairs, context),
         Arrangement::Circular => on_circle(&(0..count).collect::<Vec<_>>(), 0.8),
@@ -42,7 +54,7 @@ pub(super) fn arrange(
         Arrangement::Automatic => {
             let places = stress::positions(count, &pairs, context)?;
             if pairs.len() > MOST_UNTANGLED_EDGES || !is_tangled(&places, &pairs) {
-                places
+                coiled(places)
             } else if let Some(places) = planar_positions(count, &pairs, context)? {
                 places
             } else if count <= 10 {

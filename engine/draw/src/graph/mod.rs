@@ -2,6 +2,7 @@
 
 mod arrange;
 mod lattice;
+mod proportions;
 #[cfg(test)]
 mod tests;
 
@@ -50,6 +51,8 @@ pub enum Arrangement {
     Planar,
     Circular,
     Layered,
+    /// In layers if that gives a picture of fair proportions, and otherwise automatic.
+    Downward,
     /// On a circle, with parallel arrows as one line with several heads.
     Quiver,
     /// A position for each vertex, in any unit.

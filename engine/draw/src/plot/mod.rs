@@ -4,10 +4,11 @@ mod backend;
 mod bins;
 #[cfg(test)]
 mod tests;
+mod thinning;
 
 use std::collections::BTreeSet;
 
-use kasteleyn_math::{Error, Result};
+use kasteleyn_math::{Context, Error, Result};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::{
     Cartesian2d, ChartBuilder, ChartContext, Circle, Color, IntoDrawingArea, IntoFont, LineSeries,
@@ -18,9 +19,12 @@ use crate::geometry::{Point, Rect, point};
 use crate::scene::{Anchor, Canvas, Colour, Curve, Label, Picture, Text};
 use backend::{Backend, FINE, place};
 pub use bins::{Bins, bin_counts};
+use thinning::{thinned, thinned_bars};
 
 /// Plotters' ticks overflow on larger numbers.
 const LARGEST: f64 = 1e150;
+/// Of a line, after it has been thinned.
+const MOST_CORNERS: usize = 1_000_000;
 const TICK_SIZE: f64 = 11.0;
 const AXES: Point = point(400.0, 250.0);
 /// The strips left of the axes and below them, where plotters writes the ticks.
@@ -71,8 +75,9 @@ struct Bar([f64; 2], f64, usize);
 
 type Chart<'a, 'b> = ChartContext<'a, Backend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 
-pub fn plot_picture(marks: &Marks, style: &PlotStyle) -> Result<Picture> {
-    let bars = marks.bars();
+pub fn plot_picture(marks: &Marks, style: &PlotStyle, context: &Context) -> Result<Picture> {
+    let bars = thinned_bars(marks.bars());
+    context.check()?;
     let data: Vec<Point> = match marks {
         Marks::Points { series, .. } => {
             series.iter().flatten().map(|&(x, y)| point(x, y)).collect()
@@ -80,6 +85,7 @@ pub fn plot_picture(marks: &Marks, style: &PlotStyle) -> Result<Picture> {
         _ => bars.iter().flat_map(|bar| [point(bar.0[0], 0.0), point(bar.0[1], bar.1)]).collect(),
     };
     let window = window(&data, style, !bars.is_empty())?;
+    context.check()?;
     let axes =
         point(AXES.x, style.aspect_ratio.map_or(AXES.y, |ratio| AXES.x * ratio.clamp(0.1, 4.0)));
     let whole_y = data.iter().all(|p| p.y.fract() == 0.0) && window.size().y >= 1.0;
@@ -121,7 +127,7 @@ pub fn plot_picture(marks: &Marks, style: &PlotStyle) -> Result<Picture> {
     draw_bars(&mut chart, &bars, window, style)?;
     if let Marks::Points { series, joined } = marks {
         for (index, points) in series.iter().enumerate() {
-            draw_points(&mut chart, points, *joined, window, style.colour(index))?;
+            draw_points(&mut chart, points, *joined, window, style.colour(index), context)?;
         }
     }
     let categories: Vec<(Label, Point)> = marks
@@ -264,6 +270,7 @@ fn draw_points(
     joined: bool,
     window: Rect,
     colour: Colour,
+    context: &Context,
 ) -> Result<()> {
     // In a unit square, where clipping and thinning do not depend on the scale of the data.
     let size = window.size();
@@ -272,8 +279,16 @@ fn draw_points(
     let outward = |p: Point| (window.min.x + p.x * size.x, window.min.y + p.y * size.y);
     let square = Rect { min: Point::ZERO, max: point(1.0, 1.0) }.grown(1e-9);
     let points: Vec<Point> = points.iter().map(inward).collect();
+    context.check()?;
     if joined && points.len() > 1 {
-        for part in Curve::polyline(&thinned(&points)).clipped(square) {
+        let corners = thinned(&points);
+        if corners.len() > MOST_CORNERS {
+            let message =
+                format!("a joined plot may turn back and forth at most {MOST_CORNERS} times");
+            return Err(Error::limit(message).with_hint("sort the points, or leave them unjoined"));
+        }
+        for part in Curve::polyline(&corners).clipped(square) {
+            context.check()?;
             let line = part.flattened().into_iter().map(outward);
             chart
                 .draw_series(LineSeries::new(line, ink(colour).stroke_width(32)))
@@ -288,24 +303,16 @@ fn draw_points(
     };
     // Dots that all but coincide are drawn once.
     let (mut taken, cells) = (BTreeSet::new(), if points.len() > 5000 { 250.0 } else { 4000.0 });
-    let seen = points.into_iter().filter(|&p| square.contains(p));
-    let distinct = seen.filter(|p| taken.insert(((p.x * cells) as i32, (p.y * cells) as i32)));
-    let dots = distinct.map(|p| Circle::new(outward(p), radius * FINE, ink(colour).filled()));
+    let mut distinct = Vec::new();
+    for run in points.chunks(1 << 16) {
+        context.check()?;
+        let seen = run.iter().copied().filter(|&p| square.contains(p));
+        distinct
+            .extend(seen.filter(|p| taken.insert(((p.x * cells) as i32, (p.y * cells) as i32))));
+    }
+    let dots =
+        distinct.into_iter().map(|p| Circle::new(outward(p), radius * FINE, ink(colour).filled()));
     chart.draw_series(dots).map(|_| ()).map_err(failure)
-}
-
-/// The same line to the eye: of a run of points over one thin column, its ends and extremes.
-fn thinned(points: &[Point]) -> Vec<Point> {
-    let column = |p: &Point| (p.x * 1000.0).floor();
-    let extremes = |run: &[Point]| {
-        let bounds = Rect::enclosing(run.iter().copied());
-        let (first, last) = (run[0], run[run.len() - 1]);
-        match run.len() {
-            0..=4 => run.to_vec(),
-            _ => vec![first, point(first.x, bounds.min.y), point(last.x, bounds.max.y), last],
-        }
-    };
-    points.chunk_by(|a, b| column(a) == column(b)).flat_map(extremes).collect()
 }
 
 /// Labels under the bars, turned upward if they do not fit, and thinned if they still do not.

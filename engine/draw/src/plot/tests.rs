@@ -1,3 +1,5 @@
+use kasteleyn_math::Context;
+
 use super::{Bins, Marks, PlotStyle, bin_counts, plot_picture, tick};
 use crate::scene::{Label, Shape};
 
@@ -9,7 +11,7 @@ fn points(list: &[(f64, f64)]) -> Marks {
 fn dots_stand_in_proportion_and_only_within_the_range() {
     let marks = points(&[(1.0, 1.0), (2.0, 4.0), (4.0, 16.0), (5.0, 99.0)]);
     let style = PlotStyle { ranges: [[None; 2], [None, Some(20.0)]], ..Default::default() };
-    let picture = plot_picture(&marks, &style).unwrap();
+    let picture = plot_picture(&marks, &style, &Context::new()).unwrap();
     let dots = picture.items.iter().filter(|item| matches!(item.shape, Shape::Circle(..)));
     let [a, b, c] = dots.map(|dot| dot.bounds().centre()).collect::<Vec<_>>()[..] else { panic!() };
     assert!(((c.x - a.x) / (b.x - a.x) - 3.0).abs() < 0.01 && c.y < a.y);
@@ -34,7 +36,7 @@ fn bins_hold_their_lower_ends() {
 fn bars_are_labelled() {
     let labels = ["a", "b"].map(Label::plain).to_vec();
     let marks = Marks::Bars { groups: vec![vec![1.0, -3.0]], labels };
-    let words = plot_picture(&marks, &PlotStyle::default()).unwrap().words();
+    let words = plot_picture(&marks, &PlotStyle::default(), &Context::new()).unwrap().words();
     assert!(words.ends_with(&["a".to_owned(), "b".to_owned()]) && words.contains(&"−2".to_owned()));
 }
 
@@ -47,12 +49,17 @@ fn awkward_ranges_are_drawn_or_refused() {
         &[(-1e99, 5.0), (1e99, 5.0)],
     ] {
         assert!(
-            !plot_picture(&points(list), &PlotStyle::default()).unwrap().to_svg().contains("NaN")
+            !plot_picture(&points(list), &PlotStyle::default(), &Context::new())
+                .unwrap()
+                .to_svg()
+                .contains("NaN")
         );
     }
-    assert!(plot_picture(&points(&[(1e300, 0.0)]), &PlotStyle::default()).is_err());
+    assert!(
+        plot_picture(&points(&[(1e300, 0.0)]), &PlotStyle::default(), &Context::new()).is_err()
+    );
     let backward = PlotStyle { ranges: [[Some(2.0), Some(1.0)], [None; 2]], ..Default::default() };
-    assert!(plot_picture(&points(&[(1.0, 1.0)]), &backward).is_err());
+    assert!(plot_picture(&points(&[(1.0, 1.0)]), &backward, &Context::new()).is_err());
 }
 
 #[test]

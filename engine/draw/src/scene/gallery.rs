@@ -51,7 +51,7 @@ impl Picture {
     }
 
     /// An item of this picture at its full size, with the picture's top left at `corner`.
-    fn moved(&self, item: &Item, corner: Point) -> Item {
+    pub(super) fn moved(&self, item: &Item, corner: Point) -> Item {
         let place = |p: Point| (p - self.frame.min) * self.zoom + corner;
         let shape = match &item.shape {
             Shape::Curve(curve) => Shape::Curve(Curve::mapped(curve, place)),

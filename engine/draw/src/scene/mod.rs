@@ -8,6 +8,7 @@
 
 mod curve;
 mod gallery;
+mod grid;
 mod label;
 
 pub use curve::{Curve, Piece};

@@ -44,8 +44,11 @@ pub trait Presenter: Sync {
     /// The whole value as InputForm, unless a wrapper such as `TeXForm` asks for another text.
     fn text(&self, value: &Expr) -> String;
 
-    /// Whether the value is nothing but a picture.
-    fn is_picture(&self, value: &Expr) -> bool;
+    fn has_picture(&self, value: &Expr) -> bool;
+
+    /// Whether the way that `value` is shown follows `setting`, which is one of its options or
+    /// directives. None if that is no matter of display.
+    fn follows(&self, value: &Expr, setting: &Expr) -> Option<bool>;
 
     /// The value's picture as a file with this extension. None if it has no picture.
     fn picture_file(

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Evaluator, Event};
 use crate::error::{Error, ErrorKind, Result};
-use crate::value::{Expr, Location, Symbol};
+use crate::record::Args;
+use crate::value::{Expr, Location, Symbol, mask};
 
 /// How often one built-in may warn during one statement.
 const REPEATS: usize = 3;
@@ -25,6 +26,8 @@ pub(crate) struct Messages {
     pub(super) raised: u64,
     /// The unknown names that this statement has been told about.
     pub(super) names_reported: Vec<Symbol>,
+    /// The same for settings that have no effect.
+    settings_reported: Vec<Expr>,
 }
 
 impl Messages {
@@ -51,6 +54,24 @@ impl Evaluator<'_> {
         if self.messages.quiet == 0 {
             warning.kind = ErrorKind::Warning;
             self.messages.pending.push(warning);
+        }
+    }
+
+    /// Says, once in a statement, that an option or directive is accepted and has no effect.
+    pub fn warn_of_ignored(&mut self, setting: &Expr) {
+        if !setting.may_hold(mask::PATTERN) && !self.messages.settings_reported.contains(setting) {
+            self.messages.settings_reported.push(setting.clone());
+            self.warn(format!("{} has no effect here.", setting.brief()));
+        }
+    }
+
+    /// For a built-in whose options end in `...`: warns of those that its result does not follow.
+    pub(super) fn warn_of_other_options(&mut self, args: &Args, result: &Expr) {
+        for rule in args.options() {
+            let followed = self.catalogue().presenter().follows(result, rule);
+            if !followed.unwrap_or_else(|| args.is_listed(rule)) {
+                self.warn_of_ignored(rule);
+            }
         }
     }
 

@@ -264,6 +264,11 @@ impl Evaluator<'_> {
             Some(args) if entry.builtin.is_remembered => {
                 self.remembered(entry.cache_switch, &args, |ev| function(ev, &args)).map(Some)
             }
+            Some(args) if !args.options().is_empty() && entry.builtin.options.ends_with("...") => {
+                function(self, &args)
+                    .inspect(|result| self.warn_of_other_options(&args, result))
+                    .map(Some)
+            }
             Some(args) => function(self, &args).map(Some),
             None if entry.builtin.operand.is_some() && written.len() + 1 == entry.shape().least => {
                 Ok(None)

@@ -93,6 +93,11 @@ impl<'a> Args<'a> {
         Expr::call(self.symbol, self.written)
     }
 
+    /// Whether the record names the option that this rule sets.
+    pub(crate) fn is_listed(&self, rule: &Expr) -> bool {
+        self.shape.options.iter().any(|known| Some(known.0) == option_name(rule))
+    }
+
     /// The option rules that the user wrote.
     pub fn options(&self) -> &[Expr] {
         self.options

@@ -6,11 +6,13 @@
 
 mod args;
 mod argument;
+mod help;
 mod parameter;
 mod shape;
 
 pub use args::Args;
 pub use argument::Argument;
+pub use help::plain_prose;
 pub use parameter::{Parameter, Spread, Type};
 pub(crate) use shape::Shape;
 
@@ -22,7 +24,8 @@ pub struct Record {
     pub topic: &'static str,
     /// As written in the record; [`Record::usage`] is the form to show.
     pub signature: &'static str,
-    /// `"Heads -> False, SameTest -> Automatic"`. A last item `...` lets any other option pass.
+    /// `"Heads -> False, SameTest -> Automatic"`. A last item `...` lets any other option pass,
+    /// with a warning unless a view of the result follows it.
     pub options: &'static str,
     /// The types of the parameters and then of the options; empty unless the code is typed.
     pub types: &'static [Type],
@@ -81,23 +84,6 @@ impl Record {
     /// How the function takes a value that may be spread over several arguments, if it takes one.
     pub fn spread(&self) -> Option<&'static Spread> {
         self.types.iter().find_map(|kind| kind.spread())
-    }
-
-    /// What `?name` shows, as plain text.
-    pub fn help(&self) -> String {
-        let mut paragraphs =
-            vec![self.usage(), self.summary.to_owned(), self.definition.to_owned()];
-        paragraphs.extend(self.spread().map(|spread| spread.note.to_owned()));
-        if !self.reference.is_empty() {
-            paragraphs.push(format!("Reference: {}", self.reference));
-        }
-        for (code, result) in self.examples {
-            let result =
-                if result.is_empty() { String::new() } else { format!("\n  Out: {result}") };
-            paragraphs.push(format!("  In:  {}{result}", code.replace('\n', "\n       ")));
-        }
-        paragraphs.retain(|paragraph| !paragraph.is_empty());
-        paragraphs.join("\n\n")
     }
 }
 

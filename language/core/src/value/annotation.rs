@@ -10,6 +10,8 @@ pub(crate) enum Annotation {
     Labels(Labels),
     /// The value, already read as a graph.
     Graph(Arc<Graph>),
+    /// What plain data stands for, in a word of the package that made it, for that package's views.
+    Meaning(&'static str),
 }
 
 /// What the rows and columns of a matrix stand for.
@@ -52,6 +54,14 @@ impl Expr {
 
     pub fn labels(&self) -> Option<&Labels> {
         if let Annotation::Labels(labels) = self.annotation()? { Some(labels) } else { None }
+    }
+
+    pub fn with_meaning(self, meaning: &'static str) -> Expr {
+        self.annotated(Annotation::Meaning(meaning))
+    }
+
+    pub fn meaning(&self) -> Option<&'static str> {
+        if let Annotation::Meaning(meaning) = self.annotation()? { Some(meaning) } else { None }
     }
 
     pub(crate) fn origin(&self) -> Option<&Origin> {

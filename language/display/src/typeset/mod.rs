@@ -19,9 +19,19 @@ const PRODUCT: Precedence = 6;
 const POWER: Precedence = 8;
 const ATOM: Precedence = 9;
 
-/// The notation of any value.
+/// The notation of any value, as a notebook shows it.
 pub(crate) fn notation(display: &Display, value: &Expr) -> Notation {
     Typesetter::new(display).write(value, 0)
+}
+
+/// The same in a table or row, where a string is a caption.
+pub(crate) fn cell(display: &Display, value: &Expr) -> Notation {
+    Typesetter::new(display).cell(value)
+}
+
+/// The same for a paper, where no string has quotes.
+fn for_paper(display: &Display, value: &Expr) -> Notation {
+    Typesetter { quotes: false, ..Typesetter::new(display) }.write(&as_matrix(value), 0)
 }
 
 /// The notation of a value, if it gains by it and is not a program.
@@ -36,8 +46,8 @@ pub(crate) fn requested_text(display: &Display, value: &Expr) -> Option<String> 
     Some(match value.as_call()? {
         (sym::InputForm, [inner]) => inner.input_form(),
         (sym::FullForm, [inner]) => inner.full_form(),
-        (sym::TeXForm, [inner]) => latex::source(&notation(display, &as_matrix(inner))),
-        (sym::MathMLForm, [inner]) => mathml::standalone(&notation(display, &as_matrix(inner))),
+        (sym::TeXForm, [inner]) => latex::source(&for_paper(display, inner)),
+        (sym::MathMLForm, [inner]) => mathml::standalone(&for_paper(display, inner)),
         _ => shorten::obey_short(value)?.input_form(),
     })
 }
@@ -50,6 +60,7 @@ struct Typesetter<'a> {
     /// Whether a wrapper such as `MatrixForm` has asked for notation.
     requested: bool,
     has_code: bool,
+    quotes: bool,
 }
 
 fn infix(head: Symbol) -> Option<(Notation, Precedence)> {
@@ -78,7 +89,14 @@ fn is_code(head: Symbol, call: &Expr) -> bool {
 
 impl<'a> Typesetter<'a> {
     fn new(display: &'a Display) -> Self {
-        Typesetter { display, depth: 0, gains: false, requested: false, has_code: false }
+        Typesetter {
+            display,
+            depth: 0,
+            gains: false,
+            requested: false,
+            has_code: false,
+            quotes: true,
+        }
     }
 
     /// The notation, in parentheses if it binds more loosely than `floor`.
@@ -90,6 +108,26 @@ impl<'a> Typesetter<'a> {
         let (notation, own) = self.bare(value, floor);
         self.depth -= 1;
         if own < floor { notation.fenced(Fence::Round) } else { notation }
+    }
+
+    /// A string as a caption, without its quotes, and any other value as it is.
+    fn caption(&mut self, value: &Expr, floor: Precedence) -> Notation {
+        match value.as_str() {
+            Some(text) => Notation::Text(text.to_owned()),
+            None => self.write(value, floor),
+        }
+    }
+
+    fn cell(&mut self, value: &Expr) -> Notation {
+        self.caption(value, 0)
+    }
+
+    /// The notation that some package's view has for a call.
+    fn viewed(&mut self, call: &Expr) -> Option<Notation> {
+        let mut views = self.display.views();
+        let notation = views.find_map(|view| view.notation(call, &mut |part| self.cell(part)))?;
+        self.gains = true;
+        Some(notation)
     }
 
     fn code(&mut self, value: &Expr, floor: Precedence) -> Notation {
@@ -108,6 +146,7 @@ impl<'a> Typesetter<'a> {
             _ if value.is_negative() => self.product(value),
             Expr::Int(_) | Expr::BigInt(_) => (Notation::Number(value.input_form()), ATOM),
             Expr::Real(_) => real(&value.output_form()),
+            Expr::Str(_) if self.quotes => (Notation::Text(value.input_form()), ATOM),
             Expr::Str(text) => (Notation::Text(text.to_string()), ATOM),
             Expr::Symbol(symbol) => (self.symbol(*symbol), ATOM),
             Expr::Assoc(association) => {
@@ -134,8 +173,9 @@ impl<'a> Typesetter<'a> {
     }
 
     fn call(&mut self, value: &Expr, floor: Precedence) -> (Notation, Precedence) {
-        if let Some(table) = self.table(value) {
-            return (table, ATOM);
+        if let Some(notation) = self.table(value).or_else(|| self.viewed(value)) {
+            let is_styled_formula = matches!(&notation, Notation::Styled(_, inner) if matches!(**inner, Notation::Row(_)));
+            return (notation, if is_styled_formula { RELATION } else { ATOM });
         }
         if let Some(text) = requested_text(self.display, value) {
             return (Notation::Text(text), ATOM);
@@ -155,7 +195,7 @@ impl<'a> Typesetter<'a> {
                 return (Notation::Row(row), RELATION);
             }
             (sym::HoldForm, [inner]) => self.write(inner, floor),
-            (_, [inner, ..]) if crate::wrappers::is_transparent(head) => self.write(inner, floor),
+            (_, [inner, ..]) if crate::wrappers::is_transparent(head) => self.caption(inner, floor),
             _ => match infix(head) {
                 Some((sign, own)) if args.len() > 1 => {
                     let operands = args.iter().map(|arg| self.write(arg, own + 1)).collect();
@@ -170,12 +210,6 @@ impl<'a> Typesetter<'a> {
 
     /// `f[x, y]`, or a user's symbol with whole numbers as its subscripts.
     fn applied(&mut self, value: &Expr) -> Notation {
-        let mut views = self.display.views();
-        let own = views.find_map(|view| view.notation(value, &mut |part| self.write(part, ATOM)));
-        if let Some(notation) = own {
-            self.gains = true;
-            return notation;
-        }
         let (head, args) = (value.head(), value.args());
         let name = head.args_of(sym::HoldForm).and_then(<[Expr]>::first).unwrap_or(&head);
         let is_own = name.as_symbol().is_some_and(|symbol| !symbol.is_built_in());
@@ -187,8 +221,9 @@ impl<'a> Typesetter<'a> {
 
     fn indexed(&mut self, base: &Expr, indices: &[Expr]) -> Notation {
         self.gains = true;
-        let below = Some(Box::new(self.sequence(indices)));
-        Notation::Scripts { base: Box::new(self.write(base, ATOM)), below, above: None }
+        let indices = indices.iter().map(|index| self.cell(index)).collect();
+        let below = Some(Box::new(Notation::separated(indices, &COMMA)));
+        Notation::Scripts { base: Box::new(self.caption(base, ATOM)), below, above: None }
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> (Notation, Precedence) {

@@ -11,9 +11,9 @@ impl Typesetter<'_> {
     /// The notation of a value that is shown in rows, columns or both.
     pub(super) fn table(&mut self, value: &Expr) -> Option<Notation> {
         if let Some([items, separator @ ..]) = value.args_of(sym::Row) {
-            let items = items.as_list()?.iter().map(|item| self.write(item, 0)).collect();
+            let items = items.as_list()?.iter().map(|item| self.cell(item)).collect();
             let separator = separator.first().filter(|given| given.as_rule().is_none());
-            let separator = separator.map_or(Notation::EMPTY, |given| self.write(given, 0));
+            let separator = separator.map_or(Notation::EMPTY, |given| self.cell(given));
             return Some(Notation::separated(items, &separator));
         }
         let layout = Layout::requested(value).inspect(|_| self.requested = true);
@@ -26,7 +26,7 @@ impl Typesetter<'_> {
                 true => operator("⋮", "\\vdots "),
                 false => operator("⋯", "\\cdots "),
             };
-            let cell = |cell| if is_gap(cell) { dots.clone() } else { self.write(cell, 0) };
+            let cell = |cell| if is_gap(cell) { dots.clone() } else { self.cell(cell) };
             cells.push(row.iter().map(cell).collect());
         }
         let labels = &layout.labels;
@@ -40,7 +40,7 @@ impl Typesetter<'_> {
             };
             (0..counts[axis]).filter(|&at| is_ruled(at)).map(|at| at + skip).collect()
         });
-        let flush_left = !layout.is_matrix && !value.has_head(sym::Grid);
+        let flush_left = layout.flush_left;
         let table = Notation::Table(Box::new(Table { cells, flush_left, rules, headed }));
         let has_brackets = layout.is_matrix && headed == [false, false];
         Some(if has_brackets { table.fenced(Fence::Round) } else { table })

@@ -13,5 +13,7 @@ pub(crate) use graphs::layered_graph;
 pub(crate) use graphs::{layers_graph, quiver_graph};
 pub(crate) use read::read_entries;
 pub use read::{BLOCKS, read_diagram, read_edge_name};
-pub(crate) use write::{DiagramList, minor_value, no_matchings, node_labels, numbered};
+pub(crate) use write::{
+    DiagramList, POLYTOPE, TORIC_DIAGRAM, minor_value, no_matchings, node_labels, numbered,
+};
 pub use write::{Edges, diagram_value, edge_value};

@@ -11,6 +11,11 @@ use rustc_hash::FxHashSet;
 use super::arguments::Physics;
 use super::read::BLOCKS;
 
+/// The meaning of `{matrix of distinct columns, multiplicities}`.
+pub(crate) const POLYTOPE: &str = "polytope";
+/// The meaning of a list of `{point, multiplicity}`.
+pub(crate) const TORIC_DIAGRAM: &str = "toric diagram";
+
 /// An edge's name as a value.
 pub fn edge_value(name: &EdgeName) -> Expr {
     let (head, indices) = (Expr::symbol(name.head()), name.indices().iter().map(index_value));

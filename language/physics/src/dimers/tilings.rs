@@ -3,7 +3,7 @@
 use kasteleyn_math::dimer::{self, Monomial, Point, Polygon, Tiling};
 use num_bigint::BigUint;
 
-use crate::convert::Edges;
+use crate::convert::{Edges, TORIC_DIAGRAM};
 use crate::prelude::*;
 
 const AMOEBAE: &str = "Kenyon, Okounkov, Sheffield, arXiv:math-ph/0311005";
@@ -110,10 +110,12 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         )]),
 ];
 
-fn toric_diagram(ev: &mut Evaluator, diagram: Diagram) -> Result<Option<Vec<Expr>>> {
+fn toric_diagram(ev: &mut Evaluator, diagram: Diagram) -> Result<Option<Expr>> {
     let entry = |(point, count): (Point, BigUint)| Expr::list([Expr::list(point), count.into()]);
     let points = Tiling::new(&diagram, ev.context())?.toric_diagram(ev.context());
-    Ok(ev.or_null(points)?.map(|points| points.into_iter().map(entry).collect()))
+    Ok(ev
+        .or_null(points)?
+        .map(|points| Expr::list(points.into_iter().map(entry)).with_meaning(TORIC_DIAGRAM)))
 }
 
 fn polynomial(

@@ -10,7 +10,7 @@ mod stored;
 use kasteleyn_core::record::Type;
 use kasteleyn_core::typed::FromArgument;
 use kasteleyn_core::{Argument, Context, Event};
-use kasteleyn_display::View;
+use kasteleyn_display::{Pictured, View};
 use kasteleyn_draw::Picture;
 
 pub use drawing::{Drawing, Node};
@@ -140,8 +140,8 @@ impl View for Drawings {
         Some(Ok(Drawing::from_code(value)?.picture()))
     }
 
-    fn is_picture(&self, value: &Expr) -> bool {
-        Drawing::from_code(value).is_some()
+    fn pictured(&self, value: &Expr) -> Option<Pictured> {
+        Drawing::from_code(value).map(|_| Pictured::Wholly)
     }
 }
 

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use crate::convert::{
-    EdgeList, Edges, Unchecked, layers_graph, no_matchings, numbered, with_check_flags,
+    EdgeList, Edges, POLYTOPE, Unchecked, layers_graph, no_matchings, numbered, with_check_flags,
 };
 use crate::examples::{GALLONI_SECTION_4, non_planar, square, tripod};
 use crate::prelude::*;
@@ -255,7 +255,8 @@ fn distinct_columns(_: &mut Evaluator, Matrix(rows): Matrix) -> Result<Expr> {
     let matrix = Expr::list(
         rows.iter().map(|row| Expr::list(tally.iter().map(|&(column, _)| &row[column]))),
     );
-    Ok(Expr::list([matrix, Expr::list(tally.iter().map(|&(_, multiplicity)| multiplicity))]))
+    let multiplicities = Expr::list(tally.iter().map(|&(_, multiplicity)| multiplicity));
+    Ok(Expr::list([matrix, multiplicities]).with_meaning(POLYTOPE))
 }
 
 fn dimension(ev: &mut Evaluator, matrix: Written<Matrix>) -> Result<i64> {

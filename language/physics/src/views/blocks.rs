@@ -1,8 +1,9 @@
 //! Four blocks, shown as the diagram's picture beside its Kasteleyn matrix.
 
-use kasteleyn_core::{Context, Expr};
-use kasteleyn_display::View;
+use kasteleyn_core::{Context, Expr, sym};
+use kasteleyn_display::{Pictured, View};
 use kasteleyn_draw::{DiagramStyle, Picture, diagram_picture};
+use kasteleyn_math::Diagram;
 
 use crate::convert::{Edges, node_labels, read_diagram};
 
@@ -13,12 +14,21 @@ const MOST_UNASKED_ATOMS: u64 = 200_000;
 
 pub(crate) struct Diagrams;
 
+fn drawn_unasked(value: &Expr) -> Option<Diagram> {
+    let blocks = value.as_list().filter(|blocks| blocks.len() == 4)?;
+    let may_be =
+        value.size() < MOST_UNASKED_ATOMS && blocks.iter().all(|it| it.has_head(sym::List));
+    let diagram = may_be.then(|| read_diagram(value))?.ok()?;
+    (1..=MOST_UNASKED_EDGES).contains(&diagram.edge_count()).then_some(diagram)
+}
+
 impl View for Diagrams {
     fn picture(&self, value: &Expr, context: &Context) -> Option<kasteleyn_math::Result<Picture>> {
-        let may_be = value.as_list()?.len() == 4 && value.size() < MOST_UNASKED_ATOMS;
-        let diagram = may_be.then(|| read_diagram(value))?.ok()?;
-        let is_drawn = (1..=MOST_UNASKED_EDGES).contains(&diagram.edge_count());
-        is_drawn.then(|| diagram_picture(&diagram, &DiagramStyle::default(), context))
+        Some(diagram_picture(&drawn_unasked(value)?, &DiagramStyle::default(), context))
+    }
+
+    fn pictured(&self, value: &Expr) -> Option<Pictured> {
+        drawn_unasked(value).map(|_| Pictured::Beside)
     }
 
     /// The blocks as one matrix, with lines between them and node numbers as labels.

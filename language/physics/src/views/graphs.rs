@@ -6,7 +6,7 @@ use kasteleyn_core::value::{Graph, edge_ends};
 use kasteleyn_display::View;
 use kasteleyn_draw::{DiagramStyle, Picture, diagram_picture};
 use kasteleyn_math::{EdgeSet, matchings};
-use kasteleyn_system::pictures::{bad_option, graph_picture, is_off};
+use kasteleyn_system::pictures::{bad_option, graph_picture, is_off, label};
 
 use crate::convert::{Edges, diagram_value, read_diagram, read_edge_name};
 use crate::prelude::*;
@@ -19,7 +19,8 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     )
     .options(
         "GraphHighlight -> None, PerfectOrientation -> False, FaceLabels -> Automatic, \
-             ZigZags -> False, VertexLabels -> Automatic, VertexCoordinates -> Automatic, \
+             ZigZags -> False, VertexLabels -> Automatic, EdgeLabels -> Automatic, \
+             VertexCoordinates -> Automatic, \
              GraphLayout -> Automatic, ImageSize -> Automatic",
     )
     .summary("The diagram as a graph, which displays as its picture.")
@@ -29,8 +30,9 @@ pub(crate) const BUILTINS: &[Builtin] = &[
              on the circle; one whose face labels tile a torus is drawn periodically.\n\n\
              `GraphHighlight` marks a matching or a list of edges. `PerfectOrientation` draws the \
              arrows of a matching, or with `True` of the default one. `FaceLabels -> True` numbers \
-             the faces, and `ZigZags -> True` draws the zig-zag paths. `VertexLabels -> None` \
-             leaves out the node numbers, and `VertexCoordinates` gives a point for each node.",
+             the faces, and `ZigZags -> True` draws the zig-zag paths. `VertexLabels` and \
+             `EdgeLabels` are `None`, or rules such as `3 -> x` or `Z[1] -> y` that stand in for \
+             the numbers and names. `VertexCoordinates` gives a point for each node.",
     )
     .reference("Galloni, arXiv:1702.03949, section 4.1")
     .examples(&[
@@ -99,6 +101,16 @@ impl View for DiagramGraphs {
         Some(graph_picture(&graph, Some(&draw), context))
     }
 
+    fn follows(&self, value: &Expr, setting: &Expr) -> Option<bool> {
+        let (name, choice) = setting.as_rule()?;
+        let follows = match (name.as_name()?, choice.as_str()) {
+            ("GraphHighlight" | "PerfectOrientation" | "FaceLabels" | "ZigZags", _) => true,
+            ("EdgeLabels", Some("EdgeWeight")) => false,
+            _ => return None,
+        };
+        diagram_of(&*Graph::of(value)?).map(|_| follows)
+    }
+
     fn check(&self, value: &Expr) -> Result<()> {
         let Some(graph) = Graph::of(value) else { return Ok(()) };
         diagram_of(&graph).map_or(Ok(()), |diagram| style(&graph, &diagram).map(drop))
@@ -129,9 +141,26 @@ fn style(graph: &Graph, diagram: &Diagram) -> Result<DiagramStyle> {
     if let Some(matching) = &orientation {
         matchings::check_matching(diagram, matching)?;
     }
+    let rules = |name: &str| {
+        let items = graph.option(name).map(Expr::one_or_many).unwrap_or_default();
+        items.iter().filter_map(Expr::as_rule).collect::<Vec<_>>()
+    };
+    let (of_edges, of_nodes) = (rules("EdgeLabels"), rules("VertexLabels"));
+    let mut edge_labels = Vec::new();
+    for &(edges, text) in &of_edges {
+        let edges = edge_set("EdgeLabels", edges, diagram)?;
+        edge_labels.extend(edges.iter().map(|edge| (edge, label(text))));
+    }
+    let node_label = |&(node, text): &(&Expr, &Expr)| {
+        let wanted = format!("rules from the numbers 1 to {} to labels", diagram.node_count());
+        let index = graph.vertices.get_index_of(node);
+        Ok((index.ok_or_else(|| bad_option("VertexLabels", &wanted, node))?, label(text)))
+    };
     Ok(DiagramStyle {
-        edge_names: !graph.option("EdgeLabels").is_some_and(is_off),
-        node_numbers: !graph.option("VertexLabels").is_some_and(is_off),
+        edge_names: of_edges.is_empty() && !graph.option("EdgeLabels").is_some_and(is_off),
+        edge_labels,
+        node_numbers: of_nodes.is_empty() && !graph.option("VertexLabels").is_some_and(is_off),
+        node_labels: of_nodes.iter().map(node_label).collect::<Result<_>>()?,
         highlight: edges("GraphHighlight")?.unwrap_or_default(),
         orientation,
         face_labels: switch("FaceLabels")?,

@@ -77,3 +77,43 @@ fn huge_values_are_shortened_with_a_note() {
         }
     }
 }
+
+#[test]
+fn a_string_keeps_its_quotes_unless_it_is_a_caption() {
+    for (code, quoted) in [
+        (r#"{"ab", 1/2}"#, true),
+        (r#"Grid[{{"ab", 1/2}}]"#, false),
+        (r#"Row[{"ab", 1/2}]"#, false),
+    ] {
+        let tex = form(&parsed(code), "text/latex").unwrap();
+        assert!(tex.contains("ab") && tex.contains('"') == quoted, "{tex}");
+    }
+}
+
+#[test]
+fn help_has_short_lines_and_no_markup() {
+    for record in crate::catalogue().all() {
+        let help = record.help();
+        let prose = help.split("\n\n  In: ").next().unwrap();
+        assert!(prose.lines().all(|line| line.chars().count() <= 80), "{help}");
+        assert!(prose.matches('`').count() <= 1, "{help}");
+    }
+}
+
+#[test]
+fn a_word_that_names_nothing_is_searched_for() {
+    let help = |code: &str| {
+        let mut text = String::new();
+        let mut sink = |event| {
+            if let kasteleyn_core::Event::Help(help) = event {
+                text = help;
+            }
+        };
+        crate::new_session().run(code, &Context::new(), &mut sink).unwrap();
+        text
+    };
+    assert!(help("?euler").contains("stratificationEulerNumber"));
+    assert!(help("?seiberg").contains("squareMove: ") && help("?seiberg").contains("toricPhases"));
+    assert!(help("?*matchings").contains("perfectMatchings"));
+    assert_eq!(help("?xy"), "xy has no definition.");
+}

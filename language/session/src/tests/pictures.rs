@@ -16,8 +16,12 @@ fn values_are_recognised_by_their_shape() {
     for (code, alone, description) in [
         (BOX, false, "on a disk"),
         (&format!("turnIntoGraph[{BOX}]"), true, "on a disk"),
-        ("{{{0, 0}, 1}, {{0, 1}, 1}, {{1, 0}, 2}}", false, "dimension 2"),
-        ("{{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}, {1, 1, 2, 1}}", false, "dimension 3"),
+        ("t = toricDiagram[braneTiling[\"dP0\"]]; First[{t}]", false, "dimension 2"),
+        (
+            "turnIntoPolytope[{{0, 1, 0, 0, 0}, {0, 0, 1, 0, 1}, {0, 0, 0, 1, 0}}]",
+            false,
+            "dimension 3",
+        ),
         ("Graph[{1 -> 2}]", true, "A graph"),
         ("{Graph[{1 -> 2}], ListPlot[{1, 2}]}", true, "A plot of 2 points"),
         ("ListPlot[{{1, 2}, {3, 4}, {5, x}}]", true, "2 points"),
@@ -33,6 +37,8 @@ fn values_are_recognised_by_their_shape() {
     for code in [
         "{}",
         "{1, 2}",
+        "Tally[{{0, 0}, {0, 1}, {1, 0}, {1, 0}}]",
+        "InputForm[{Graph[{1 -> 2}]}]",
         "{{1, 0}, {0, 1}}",
         "{{}, {}, {}, {}}",
         "{{{a}}, {{a}}, {{a}}, {{a}}}",
@@ -82,6 +88,8 @@ fn options_change_the_picture() {
         ", \"FaceLabels\" -> True",
         ", ZigZags -> True",
         ", VertexLabels -> None",
+        ", VertexLabels -> {1 -> \"top\"}",
+        ", EdgeLabels -> {a -> \"left\"}",
         ", GraphLayout -> \"CircularEmbedding\"",
     ];
     let distinct: std::collections::BTreeSet<String> =
@@ -105,4 +113,81 @@ fn wrong_options_are_named() {
             "{code}"
         );
     }
+}
+
+#[test]
+fn a_picture_composes_with_anything_in_every_format() {
+    for layout in [
+        "{P, 47}",
+        "{{P, 47}, {P, x}}",
+        "Row[{P, \"47\"}]",
+        "Column[{47, P}]",
+        "Grid[{{P, 47}, {1/2}}, Frame -> All]",
+        "TableForm[{P, P}, TableHeadings -> {{47, 2}, None}]",
+        "GraphicsRow[{P, 47}]",
+        "<|47 -> P|>",
+        "f[47 -> Style[P, Red]]",
+    ] {
+        for inner in ["Graph[{1 -> 2}]", BOX, "toricDiagram[braneTiling[\"F0\"]]"] {
+            let (code, alone) = (layout.replace('P', inner), picture(&value(inner)));
+            let shown = value(&code);
+            let whole = picture(&shown);
+            assert!(whole.description().contains(alone.description()), "{code}");
+            assert!(whole.to_svg().contains("47") && whole.to_tikz().contains("47"), "{code}");
+            let forms = display().bundle(&shown, &Context::new());
+            let html = forms.get("text/html").unwrap();
+            assert!(html.contains("<img") && html.contains(">47<"), "{code}");
+        }
+    }
+}
+
+#[test]
+fn a_long_list_of_pictures_is_cut_with_a_note() {
+    let forms = display().bundle(&value("Table[Graph[{1 -> n}], {n, 2, 60}]"), &Context::new());
+    let html = forms.get("text/html").unwrap();
+    assert!(html.matches("<img").count() == 48 && html.contains("Shortened"));
+}
+
+#[test]
+fn chains_and_stars_have_fair_proportions() {
+    for edge in ["n -> n + 1", "n <-> n + 1", "0 -> n", "n <-> 0"] {
+        let (width, height) = picture(&value(&format!("Graph[Table[{edge}, {{n, 200}}]]"))).size();
+        assert!(width.max(height) < 1500.0 && (0.5..2.0).contains(&(width / height)), "{edge}");
+    }
+}
+
+#[test]
+fn a_setting_is_followed_or_warned_of() {
+    for (call, followed, ignored) in [
+        ("Graph[{1 -> 2}, S]", "VertexLabels -> None", "VertexSize -> Large"),
+        ("Graph[{1 -> 2}, S]", "GraphLayout -> \"CircularEmbedding\"", "GraphLayout -> \"Other\""),
+        ("Graph[{1 -> 2}, S]", "ImageSize -> 90", "ZigZags -> True"),
+        ("AdjacencyGraph[{{0}}, S]", "ImageSize -> 90", "EdgeStyle -> Red"),
+        ("ListPlot[{1, 2}, S]", "PlotStyle -> Red", "PlotStyle -> Dashed"),
+        ("Histogram[{1, 2}, S]", "GridLines -> Automatic", "Joined -> True"),
+        ("Grid[{{1}}, S]", "Alignment -> Left", "Spacings -> 2"),
+        ("Column[{1}, S]", "Center", "Right"),
+        ("Style[1, S]", "Bold", "Underlined"),
+        ("ParallelMap[f, S]", "{1}", "{1}, Method -> \"FinestGrained\""),
+        ("ToString[S]", "1", "1, PageWidth -> 10"),
+    ] {
+        let warnings = |setting| {
+            outcome(
+                &call
+                    .replace(" S]", &format!(" {setting}]"))
+                    .replace("[S]", &format!("[{setting}]")),
+            )
+            .1
+        };
+        assert!(warnings(followed).is_empty(), "{followed}");
+        let warnings = warnings(ignored);
+        assert!(matches!(&warnings[..], [one] if one.message.contains("no effect")), "{ignored}");
+    }
+}
+
+#[test]
+fn an_interrupt_while_a_result_is_shown_fails_the_cell() {
+    let context = Context::new();
+    let stopped = crate::new_session().run("Graph[{1 -> 2}]", &context, &mut |_| context.cancel());
+    assert_eq!(stopped.unwrap_err().kind, kasteleyn_core::ErrorKind::Interrupted);
 }

@@ -8,8 +8,8 @@ const fn record(signature: &'static str, function: Function) -> Builtin {
     Builtin::new(topic::FUNCTIONS, signature, function)
 }
 
-const OPTIONS: &str =
-    "Method -> Automatic, DistributedContexts -> Automatic, ProgressReporting -> Automatic";
+/// Mathematica's options here tune its kernels, so each gets a warning.
+const OPTIONS: &str = "...";
 
 pub(crate) const BUILTINS: &[Builtin] = &[
     record("ParallelMap[f, list, levels?]", |ev, args| match (args[1].as_list(), args.get(2)) {

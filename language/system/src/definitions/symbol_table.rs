@@ -2,7 +2,6 @@
 
 use super::assignment::{assign, check_unprotected};
 use crate::prelude::*;
-use kasteleyn_core::Event;
 use kasteleyn_core::eval::Rule;
 
 const fn record(signature: &'static str, function: Function) -> Builtin {
@@ -100,13 +99,6 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     .listable()
     .summary("A symbol that has not been used.")
     .examples(&[("Unique[a] === Unique[a]", "False")]),
-    record("Information[name]", information)
-        .hold_all()
-        .summary(
-            "`?name`: shows a built-in's manual entry, or your own definitions. `?*Matching*` \
-             lists names.",
-        )
-        .examples(&[("?Plus", "Null")]),
     record("Options[name]", |ev, args| {
         let defaults = args[0]
             .as_symbol()
@@ -195,7 +187,7 @@ fn protect(
 }
 
 /// Whether a name fits a pattern in which `*` stands for any letters. A context is ignored.
-fn fits(pattern: &str, name: &str) -> bool {
+pub(super) fn fits(pattern: &str, name: &str) -> bool {
     let mut pieces = pattern.rsplit('`').next().unwrap_or_default().split('*');
     let Some(mut rest) = name.strip_prefix(pieces.next().unwrap_or_default()) else { return false };
     let Some(last) = pieces.next_back() else { return rest.is_empty() };
@@ -203,7 +195,7 @@ fn fits(pattern: &str, name: &str) -> bool {
         && rest.ends_with(last)
 }
 
-fn matching(ev: &Evaluator, pattern: &str) -> Vec<Symbol> {
+pub(super) fn matching(ev: &Evaluator, pattern: &str) -> Vec<Symbol> {
     let is_global =
         !pattern.contains('`') || pattern.starts_with("Global`") || pattern.starts_with('`');
     // Settings such as `$RecursionLimit` are not the user's own names.
@@ -250,37 +242,6 @@ fn clear(ev: &mut Evaluator, args: &Args, all: bool) -> Result<Expr> {
             definition.attributes = attributes.filter(|_| !all);
         });
     }
-    Ok(Expr::NULL)
-}
-
-fn information(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
-    let name = args.read(0, "a name", |arg| arg.as_str().or(arg.as_symbol().map(Symbol::name)))?;
-    let text = if name.contains('*') {
-        let context = name.split_once('`').map(|(context, _)| context);
-        let packages = ev.catalogue().packages().iter();
-        let packages = packages.filter(|package| context.is_none_or(|one| one == package.context));
-        let records = packages.flat_map(|package| package.builtins());
-        let built_in = records.map(|record| record.name()).filter(|known| fits(name, known));
-        let mut names: Vec<&str> =
-            built_in.chain(matching(ev, name).into_iter().map(Symbol::name)).collect();
-        names.sort_unstable();
-        if names.is_empty() { format!("No name matches {name}.") } else { names.join("\n") }
-    } else {
-        let symbol = Symbol::new(name.rsplit('`').next().unwrap_or(name));
-        let usage =
-            ev.eval(&Expr::call(sym::MessageName, [symbol.into(), Expr::string("usage")]))?;
-        let found: Vec<String> =
-            usage.as_str().map(str::to_owned).into_iter().chain(ev.help(symbol)).collect();
-        match ev.catalogue().did_you_mean(name, false) {
-            _ if !found.is_empty() => found.join("\n\n"),
-            _ if ev.catalogue().is_missing_wolfram_function(name) => {
-                format!("{name} is a Wolfram Language function that kasteleyn does not have.")
-            }
-            Some(meant) => format!("{name} has no definition. Did you mean {meant}?"),
-            None => format!("{name} has no definition."),
-        }
-    };
-    ev.emit(Event::Help(text));
     Ok(Expr::NULL)
 }
 

@@ -35,7 +35,7 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         )
         .definition(
             "The formats are those of `Import`, and for pictures `.svg`, `.pdf` and `.png`. A \
-             `.tex` file gets a picture as TikZ and any other value as TeX. Only `.m` and `.wl` \
+             `.tex` file gets a picture as TikZ and any other value, or `TeXForm[value]`, as TeX. Only `.m` and `.wl` \
              keep every value exactly: tables and JSON hold what is neither a number nor a string \
              as its InputForm, and JSON rounds fractions. The file is replaced whole or not at \
              all.\n\nA table takes the options `\"FieldSeparators\"`, one string, and `TableHeadings`: a \
@@ -175,7 +175,7 @@ fn export(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 fn picture_file(ev: &Evaluator, args: &Args, format: &str) -> Result<Option<Vec<u8>>> {
     let needs_picture = matches!(format, "svg" | "pdf" | "png" | "tikz");
     let presenter = ev.catalogue().presenter();
-    if !(needs_picture || format == "tex" && presenter.is_picture(&args[1])) {
+    if !(needs_picture || format == "tex" && presenter.has_picture(&args[1])) {
         return Ok(None);
     }
     let Some(bytes) = presenter.picture_file(&args[1], format, ev.context()) else {

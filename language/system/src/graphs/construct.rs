@@ -16,7 +16,7 @@ pub(crate) const BUILTINS: &[Builtin] = &[
              `\"SpringEmbedding\"` or `\"PlanarEmbedding\"`. `VertexLabels` and `EdgeLabels` are \
              `\"Name\"`, `None` or a list of rules, and `EdgeLabels` may be `\"EdgeWeight\"`. \
              `VertexCoordinates` places the vertices. A graph too large to read shows a summary, \
-             unless `\"Summary\" -> False`. Other options are kept and have no effect.",
+             unless `\"Summary\" -> False`. Other options are kept, with a warning that they have no effect.",
         )
         .examples(&[
             (

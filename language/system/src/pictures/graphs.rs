@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use kasteleyn_core::Context;
 use kasteleyn_core::value::{Graph, Link, edge_ends};
-use kasteleyn_display::View;
+use kasteleyn_display::{Pictured, View};
 use kasteleyn_draw::graph::{Arrangement, Edge, Lattice, MOST_READABLE_CELLS, Network, Vertex};
 use kasteleyn_draw::{Label, Picture, Point};
 
@@ -31,8 +31,24 @@ impl View for Graphs {
         Some(graph_picture(&*Graph::of(value)?, None, context))
     }
 
-    fn is_picture(&self, value: &Expr) -> bool {
-        Graph::of(value).is_some()
+    fn pictured(&self, value: &Expr) -> Option<Pictured> {
+        Graph::of(value).map(|_| Pictured::Wholly)
+    }
+
+    fn follows(&self, value: &Expr, setting: &Expr) -> Option<bool> {
+        let (graph, (name, choice)) = (Graph::of(value)?, setting.as_rule()?);
+        let is_one_of = |names: &[&str]| choice.as_str().is_some_and(|it| names.contains(&it));
+        let is_rules = choice.one_or_many().iter().all(|rule| rule.as_rule().is_some());
+        let is_default = choice.is(sym::Automatic) || is_off(choice);
+        Some(match name.as_name()? {
+            "GraphLayout" => is_default || arrangement(choice).is_some(),
+            "VertexLabels" => is_default || is_rules || is_one_of(&["Name", "Index"]),
+            "EdgeLabels" if levels(&graph).is_some() => is_default,
+            "EdgeLabels" => is_default || is_rules || is_one_of(&["Name", "EdgeWeight"]),
+            "ImageSize" | "VertexCoordinates" | "EdgeWeight" | "DirectedEdges" | "Summary" => true,
+            "Levels" | "Cells" | "Fields" | "Diagram" => true,
+            _ => is_default,
+        })
     }
 
     fn check(&self, value: &Expr) -> Result<()> {
@@ -53,7 +69,7 @@ impl Settings {
     }
 }
 
-/// Mathematica has many more layouts; those without a near relative here get the automatic one.
+/// Mathematica has many more layouts; those without a near relative here get a warning.
 fn arrangement(layout: &Expr) -> Option<Arrangement> {
     let first = layout.as_list().and_then(<[Expr]>::first).unwrap_or(layout);
     match first.as_rule().map_or(first, |(_, name)| name).as_str()? {
@@ -107,7 +123,7 @@ pub fn graph_picture(
     } else {
         let automatic = || match graph.option("Fields") {
             Some(_) => Arrangement::Quiver,
-            None if edges > 0 && graph.is_acyclic_and_directed() => Arrangement::Layered,
+            None if edges > 0 && graph.is_acyclic_and_directed() => Arrangement::Downward,
             None => Arrangement::Automatic,
         };
         network(graph).picture(&arrangement.unwrap_or_else(automatic), context)?

@@ -38,10 +38,27 @@ pub(crate) const BUILTINS: &[Builtin] = &[
     option("GridLines", "An option of plots: `Automatic` draws a grid."),
     option("AspectRatio", "An option of plots: the height over the width."),
     option("RGBColor[red, green, blue]", "A colour, from three numbers between 0 and 1."),
-    option("GraphicsRow[pictures]", "Graphs or plots side by side, as one picture."),
-    option("GraphicsColumn[pictures]", "Graphs or plots one above another, as one picture."),
-    option("GraphicsGrid[rows]", "Rows of graphs or plots, as one picture."),
+    Builtin::new(topic::DISPLAY, "GraphicsRow[pictures, options...]", with_settings)
+        .summary("Pictures side by side, as one picture.")
+        .examples(&[("GraphicsRow[{Graph[{1 -> 2}], ListPlot[{1, 2}]}]", "")]),
+    Builtin::new(topic::DISPLAY, "GraphicsColumn[pictures, options...]", with_settings)
+        .summary("Pictures one above another, as one picture.")
+        .examples(&[("GraphicsColumn[{Graph[{1 -> 2}], ListPlot[{1, 2}]}]", "")]),
+    Builtin::new(topic::DISPLAY, "GraphicsGrid[rows, options...]", with_settings)
+        .summary("Rows of pictures, as one picture.")
+        .examples(&[("GraphicsGrid[{{ListPlot[{1}], 1}, {ListPlot[{2}], 2}}]", "")]),
 ];
+
+/// The code of a wrapper, which stays as it is but warns of the settings that it will not follow.
+pub(crate) fn with_settings(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
+    let call = args.unevaluated();
+    for setting in &args[1..] {
+        if ev.catalogue().presenter().follows(&call, setting) != Some(true) {
+            ev.warn_of_ignored(setting);
+        }
+    }
+    Ok(call)
+}
 
 pub fn bad_option(name: &str, wanted: &str, setting: &Expr) -> Error {
     Error::argument(format!("{name} must be {wanted}, not {}.", setting.brief()))
@@ -53,7 +70,7 @@ pub fn is_off(setting: &Expr) -> bool {
 }
 
 /// A string as its words, and anything else as its name.
-pub(super) fn label(value: &Expr) -> Label {
+pub fn label(value: &Expr) -> Label {
     match value.as_call() {
         Some((head, [inner, ..])) if matches!(head.name(), "Style" | "HoldForm" | "Placed") => {
             deep(|| label(inner))

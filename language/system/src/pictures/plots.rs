@@ -1,7 +1,7 @@
 //! Plots. A plot's value is its own call, which Mathematica can draw too.
 
-use kasteleyn_core::Context;
-use kasteleyn_display::View;
+use kasteleyn_core::{Context, ErrorKind};
+use kasteleyn_display::{Pictured, View};
 use kasteleyn_draw::plot::{Bins, Marks, PlotStyle, bin_counts, plot_picture};
 use kasteleyn_draw::{Label, Picture};
 
@@ -53,10 +53,10 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .examples(&[("BarChart[{6, 12, 10, 4, 1}, ChartLabels -> {0, 1, 2, 3, 4}]", "")]),
 ];
 
-fn plot(_: &mut Evaluator, args: &Args) -> Result<Expr> {
+fn plot(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let call = args.unevaluated();
     if !args[0].may_hold(kasteleyn_core::value::mask::PATTERN) || args[0].as_list().is_some() {
-        Plot::of(&call).map(|plot| plot.picture()).transpose()?;
+        Plot::of(&call).map(|plot| plot.picture(ev.context())).transpose()?;
     }
     Ok(call)
 }
@@ -64,13 +64,65 @@ fn plot(_: &mut Evaluator, args: &Args) -> Result<Expr> {
 pub(crate) struct Plots;
 
 impl View for Plots {
-    fn picture(&self, value: &Expr, _: &Context) -> Option<kasteleyn_base::Result<Picture>> {
-        Plot::of(value)?.picture().ok().map(Ok)
+    fn picture(&self, value: &Expr, context: &Context) -> Option<kasteleyn_base::Result<Picture>> {
+        let plot = self.pictured(value).and(Plot::of(value))?;
+        Some(plot.picture(context).map_err(|error| {
+            context
+                .check()
+                .err()
+                .unwrap_or(kasteleyn_base::Error::invalid(error.message.trim_end_matches('.')))
+        }))
     }
 
-    fn is_picture(&self, value: &Expr) -> bool {
-        Plot::of(value).is_some_and(|plot| plot.marks().is_ok())
+    fn pictured(&self, value: &Expr) -> Option<Pictured> {
+        let plot = Plot::of(value)?;
+        let is_long = plot.data.has_head(sym::List) && plot.data.size() > MOST_READ_UNASKED;
+        (is_long || plot.marks(&Context::new()).is_ok()).then_some(Pictured::Wholly)
     }
+
+    fn follows(&self, value: &Expr, setting: &Expr) -> Option<bool> {
+        let (plot, (name, choice)) = (Plot::of(value)?, setting.as_rule()?);
+        Some(match name.as_name()? {
+            "PlotLabel" | "AxesLabel" | "FrameLabel" | "PlotRange" | "ImageSize" => true,
+            "Joined" => plot.kind == "ListPlot" || (plot.kind == "ListLinePlot") != is_off(choice),
+            "Axes" => !is_off(choice),
+            _ if is_off(choice) => true,
+            "GridLines" => matches!(choice, Expr::Symbol(sym::Automatic | sym::All | sym::True)),
+            "ChartLabels" => plot.kind == "BarChart" && labels(choice).is_some(),
+            "PlotLegends" | "ChartLegends" => labels(choice).is_some(),
+            _ if choice.is(sym::Automatic) => true,
+            "PlotStyle" | "ChartStyle" => {
+                choice.one_or_many().iter().all(|it| colour(it).is_some())
+            }
+            "AspectRatio" => number(choice).is_some(),
+            _ => false,
+        })
+    }
+}
+
+/// Larger data is taken to be numbers until it is drawn.
+const MOST_READ_UNASKED: u64 = 10_000;
+
+/// Maps the items of a long list, and stops at an interrupt.
+fn polled<T, U>(
+    items: &[T],
+    context: &Context,
+    read: impl Fn(usize, &T) -> Option<U>,
+) -> Result<Vec<U>> {
+    let mut found = Vec::new();
+    for (index, item) in items.iter().enumerate() {
+        if index % (1 << 14) == 0 {
+            context.check()?;
+        }
+        found.extend(read(index, item));
+    }
+    Ok(found)
+}
+
+fn labels(setting: &Expr) -> Option<Vec<Label>> {
+    let placed = setting.as_call().filter(|(head, _)| head.name() == "Placed");
+    let list = placed.and_then(|(_, args)| args.first()).unwrap_or(setting).as_list()?;
+    Some(list.iter().map(label).collect())
 }
 
 struct Plot<'a> {
@@ -99,12 +151,13 @@ impl Plot<'_> {
         Some(setting).filter(|setting| !is_off(setting))
     }
 
-    fn picture(&self) -> Result<Picture> {
-        let picture = plot_picture(&self.marks()?, &self.style()?).map_err(refusal)?;
+    fn picture(&self, context: &Context) -> Result<Picture> {
+        let picture =
+            plot_picture(&self.marks(context)?, &self.style()?, context).map_err(refusal)?;
         Ok(ImageSize::read(self.option(&["ImageSize"]))?.apply(picture))
     }
 
-    fn marks(&self) -> Result<Marks> {
+    fn marks(&self, context: &Context) -> Result<Marks> {
         let not_data = || {
             let message = format!("the data must be a list of numbers, not {}.", self.data.brief());
             Error::argument(message)
@@ -126,25 +179,32 @@ impl Plot<'_> {
                 .ok_or_else(not_data)?,
             false => vec![all.clone()],
         };
-        let numbers =
-            |entries: &Vec<Entry>| entries.iter().filter_map(|(_, item)| number(item)).collect();
+        let numbers = |entries: &Vec<Entry>| polled(entries, context, |_, (_, item)| number(item));
         let (marks, drawn) = match self.kind {
             "Histogram" => {
-                let values: Vec<Vec<f64>> = series.iter().map(numbers).collect();
+                let values: Vec<Vec<f64>> = series.iter().map(numbers).collect::<Result<_>>()?;
                 (self.histogram(&values)?, values.iter().any(|values| !values.is_empty()))
             }
             "BarChart" => {
                 let heights = |group: &Vec<Entry>| {
-                    group.iter().map(|(_, h)| number(h).unwrap_or(0.0)).collect()
+                    polled(group, context, |_, (_, height)| Some(number(height).unwrap_or(0.0)))
                 };
                 let keys = all.iter().filter_map(|(key, _)| key.map(label)).collect();
                 let labels = self.labels(&["ChartLabels"]).unwrap_or(keys);
                 let drawn = series.iter().flatten().any(|(_, height)| number(height).is_some());
-                (Marks::Bars { groups: series.iter().map(heights).collect(), labels }, drawn)
+                (
+                    Marks::Bars {
+                        groups: series.iter().map(heights).collect::<Result<_>>()?,
+                        labels,
+                    },
+                    drawn,
+                )
             }
             _ => {
-                let series: Vec<Vec<(f64, f64)>> =
-                    series.iter().map(|entries| points(entries)).collect();
+                let series: Vec<Vec<(f64, f64)>> = series
+                    .iter()
+                    .map(|entries| polled(entries, context, point))
+                    .collect::<Result<_>>()?;
                 let drawn = series.iter().any(|points| !points.is_empty());
                 let joined = self.kind == "ListLinePlot" || self.option(&["Joined"]).is_some();
                 (Marks::Points { series, joined }, drawn)
@@ -189,10 +249,7 @@ impl Plot<'_> {
     }
 
     fn labels(&self, names: &[&str]) -> Option<Vec<Label>> {
-        let setting = self.option(names)?;
-        let placed = setting.as_call().filter(|(head, _)| head.name() == "Placed");
-        let list = placed.and_then(|(_, args)| args.first()).unwrap_or(setting).as_list()?;
-        Some(list.iter().map(label).collect())
+        labels(self.option(names)?)
     }
 
     fn style(&self) -> Result<PlotStyle> {
@@ -220,7 +277,11 @@ impl Plot<'_> {
 }
 
 fn refusal(error: kasteleyn_base::Error) -> Error {
-    Error::argument(Error::from(error).message.clone())
+    let mut error = Error::from(error);
+    if error.kind == ErrorKind::Failure {
+        error.kind = ErrorKind::Argument;
+    }
+    error
 }
 
 /// A value of a list, or of an association with its key.
@@ -239,12 +300,11 @@ fn number(value: &Expr) -> Option<f64> {
     value.approximate().filter(|number| number.is_finite())
 }
 
-fn points(entries: &[Entry]) -> Vec<(f64, f64)> {
-    let point = |(index, (key, item)): (usize, &Entry)| match item.as_list() {
+fn point(index: usize, (key, item): &Entry) -> Option<(f64, f64)> {
+    match item.as_list() {
         Some([x, y]) => number(x).zip(number(y)),
         _ => Some((key.and_then(number).unwrap_or(index as f64 + 1.0), number(item)?)),
-    };
-    entries.iter().enumerate().filter_map(point).collect()
+    }
 }
 
 fn bins(spec: &Expr) -> Option<Bins> {

@@ -216,3 +216,16 @@ def test_a_killed_export_leaves_nothing(program, binary, tmp_path, elsewhere, mo
     kill_once(only_in_rerun, lambda: any(elsewhere.glob("*/anc/begun")))
     program.export("out.zip", "1")
     assert os.listdir(elsewhere) == []
+
+
+def test_tagged_cells_are_skipped_or_may_fail(program, tmp_path):
+    saved = [nbformat.v4.new_output("stream", text="took a week\n")]
+    skipped = new_code_cell("x = 2", outputs=saved, execution_count=9, metadata={"tags": ["skip-execution"]})
+    failing = new_code_cell("getK[1]", metadata={"tags": ["raises-exception"]})
+    assert "saved output is unchecked" in program.export("anc.zip", "x = 1;", skipped, failing, "x")
+    files = contents(tmp_path / "anc.zip")
+    assert files["results/out-3.m"] == b"1\n"
+    cells = nbformat.reads(files["note.ipynb"].decode(), as_version=4).cells
+    assert [cell.execution_count for cell in cells] == [1, None, 2, 3]
+    assert (cells[1].outputs, cells[2].outputs[0].output_type) == (saved, "error")
+    assert "cells tagged skip-execution" in program("verify", "anc.zip")

@@ -1,6 +1,5 @@
 //! Each result and figure of a notebook as a file.
 
-use super::runs;
 use crate::document::{Image, is_visible, picture_in};
 use crate::paths::Files;
 use crate::privacy::without_folder;
@@ -81,14 +80,10 @@ impl Harvest {
     /// What saved outputs hold. They are numbered afresh, as a rerun will number them.
     pub fn saved_in(notebook: &mut Notebook, setting: &Setting) -> Self {
         let mut harvest = Self::default();
-        let cells = (1..).zip(&mut notebook.cells).filter(|(_, cell)| runs(cell));
+        notebook.cells.iter_mut().for_each(|cell| cell.number(None));
+        let cells = (1..).zip(&mut notebook.cells).filter(|(_, cell)| cell.runs());
         for (count, (number, cell)) in (1..).zip(cells) {
-            cell.execution_count = Some(count);
-            for output in &mut cell.outputs {
-                if let Output::ExecuteResult { execution_count, .. } = output {
-                    *execution_count = Some(count);
-                }
-            }
+            cell.number(Some(count));
             harvest.add_printed(count, cell);
             let bundles = cell.outputs.iter().filter_map(Output::data).filter(|it| is_visible(it));
             for (index, forms) in bundles.enumerate() {

@@ -9,14 +9,9 @@ pub(crate) use surroundings::{Record, Surroundings};
 use crate::document::{excerpt, text_of};
 use crate::{Error, Place, Setting};
 use kasteleyn_core::{Context, ErrorKind, Event, Input};
-use kasteleyn_session::notebook::{Cell, CellKind, Notebook, Output, Stream};
-use kasteleyn_session::{Interpreter, Languages, cell_name, output_of};
+use kasteleyn_session::notebook::{Notebook, Output, Stream};
+use kasteleyn_session::{Interpreter, Languages, cell_name, failure_of, output_of};
 use std::sync::Arc;
-
-/// Whether Jupyter would run the cell and give it a number.
-fn runs(cell: &Cell) -> bool {
-    cell.kind == CellKind::Code && !cell.source.trim().is_empty()
-}
 
 /// Replaces the notebook's outputs. Only with `gather` does the harvest hold results and figures.
 pub(crate) fn run(
@@ -40,8 +35,12 @@ pub(crate) fn run(
     for (place, cell) in (1..).zip(&mut notebook.cells) {
         // Timings from an earlier run in Jupyter.
         cell.metadata.remove("execution");
-        (cell.outputs, cell.execution_count) = (vec![], None);
-        if !runs(cell) {
+        // A cell is often skipped because its output took long to get.
+        if !cell.is_skipped() {
+            cell.outputs.clear();
+        }
+        cell.number(None);
+        if !cell.runs() {
             continue;
         }
         count += 1;
@@ -68,6 +67,10 @@ pub(crate) fn run(
             Ok(()) => interpreter = Some(current),
             // As in a notebook, the next cell starts afresh.
             Err(error) if matches!(error.kind, ErrorKind::Quit(_)) => {}
+            Err(error) if cell.may_fail() && error.kind != ErrorKind::Interrupted => {
+                cell.outputs.push(Output::Error(failure_of(&error)));
+                interpreter = Some(current);
+            }
             Err(error) => return Err(failed(error)),
         }
         if gather {
@@ -81,14 +84,17 @@ pub(crate) fn run(
 /// A result that came with a warning may be wrong, and its author may never have seen it.
 pub(crate) fn warn_of_complaints(notebook: &Notebook, setting: &Setting) {
     for (place, cell) in Place::all(notebook) {
-        if runs(cell) && cell.execution_count.is_none() && cell.outputs.is_empty() {
+        if cell.is_skipped() && !cell.outputs.is_empty() {
+            setting.warn_at(place, "it is tagged skip-execution, so its saved output is unchecked");
+        }
+        if cell.runs() && cell.execution_count.is_none() && cell.outputs.is_empty() {
             setting.warn_at(place, "it was never run, so it has no output");
         }
         for output in &cell.outputs {
             let text = strip_ansi_escapes::strip_str(text_of(output).unwrap_or_default());
             let verb = match output {
                 Output::Stream { name: Stream::Stderr, .. } => "warned",
-                Output::Error(_) => "failed",
+                Output::Error(_) if !cell.may_fail() => "failed",
                 _ => continue,
             };
             let mut messages: Vec<_> =

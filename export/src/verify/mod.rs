@@ -90,6 +90,14 @@ fn check(
         unchecked: vec!["whether the prose is true, and the code computes what it says".into()],
     };
     let mut fresh = saved.clone();
+    // Release 0.1.0 ran and numbered a cell whatever its tags.
+    for cell in fresh.cells.iter_mut().filter(|it| it.is_skipped() && it.execution_count.is_some())
+    {
+        cell.metadata.remove("tags");
+    }
+    let skipped = Place::all(&fresh).filter(|(_, cell)| cell.is_skipped());
+    let skipped: Vec<_> = skipped.map(|(place, _)| place.to_string()).collect();
+    report.note("cells tagged skip-execution", &skipped);
     let rerun = run::run(&mut fresh, &surroundings, manifest.run, languages, context);
     setting.check_interrupt()?;
     match rerun {

@@ -150,9 +150,21 @@ impl Cell {
 
     /// Whether a run of the whole notebook runs this cell and gives it a number.
     pub fn runs(&self) -> bool {
-        self.kind == CellKind::Code
-            && !self.source.trim().is_empty()
-            && !self.has_tag("skip-execution")
+        self.kind == CellKind::Code && !self.source.trim().is_empty() && !self.is_skipped()
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        self.kind == CellKind::Code && self.has_tag("skip-execution")
+    }
+
+    /// Gives the cell and its results this number.
+    pub fn number(&mut self, count: Option<usize>) {
+        self.execution_count = count;
+        for output in &mut self.outputs {
+            if let Output::ExecuteResult { execution_count, .. } = output {
+                *execution_count = count;
+            }
+        }
     }
 
     /// Whether a run goes on after an error in this cell.

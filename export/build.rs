@@ -1,9 +1,12 @@
 //! Takes the fonts that we ship out of `typst-assets`. Linking that crate's whole set would add
-//! 7 MB, and one font that is under the GPL.
+//! 7 MB, and one font that is under the GPL. Also takes a fingerprint of the source that decides
+//! what a supplement holds.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
 
+const SOURCE: [&str; 5] = ["build.rs", "src", "../engine", "../language", "../Cargo.lock"];
 const MATHEMATICS: &str = "NewCMMath-Book";
 const FONTS: [&str; 5] = [
     "LibertinusSerif-Regular",
@@ -14,7 +17,13 @@ const FONTS: [&str; 5] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=build.rs");
+    let mut hasher = DefaultHasher::new();
+    for path in SOURCE.map(Path::new).into_iter().filter(|path| path.exists()) {
+        println!("cargo::rerun-if-changed={}", path.display());
+        hash_files(path, &mut hasher)?;
+    }
+    println!("cargo::rustc-env=KASTELEYN_SOURCE={:016x}", hasher.finish());
+
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
     for name in FONTS {
         let font = typst_assets::fonts().find(|font| name_of(font).as_deref() == Some(name));
@@ -23,6 +32,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         if name == MATHEMATICS {
             std::fs::write(folder.join(format!("{name}.woff")), woff(font))?;
         }
+    }
+    Ok(())
+}
+
+fn hash_files(path: &Path, hasher: &mut DefaultHasher) -> std::io::Result<()> {
+    if path.is_file() {
+        std::fs::read(path)?.hash(hasher);
+    } else if path.is_dir() {
+        let mut entries: Vec<_> = path.read_dir()?.flatten().map(|entry| entry.path()).collect();
+        entries.sort();
+        entries.iter().try_for_each(|entry| hash_files(entry, hasher))?;
     }
     Ok(())
 }

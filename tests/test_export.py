@@ -153,12 +153,13 @@ def test_what_cannot_be_shown_is_named_with_its_cell(program, tmp_path):
         "the bracket <ij>": "<ij> is read as an HTML tag",
         "[a](#nowhere)": "#nowhere leads nowhere",
         "中": "fonts lack 中",
+        "<table><tr><td>a<td rowspan=2>b<tr><td colspan=2>overlaps</table>": "shown as plain text",
     }
     report = program.export("out.pdf", *map(new_markdown_cell, causes), "{1, 2}[[3]]").splitlines()
     assert len(report) == len(causes) + 1
     for number, cause in enumerate(causes.values(), 1):
         assert any(line.startswith(f"Warning: cell {number}: ") and cause in line for line in report), cause
-    assert "Warning: cell 11 (In[1]): it warned: Part: {1, 2} has no part 3." in report
+    assert "Warning: cell 12 (In[1]): it warned: Part: {1, 2} has no part 3." in report
 
 
 def test_our_tex_compiles_whatever_a_label_holds(program, tmp_path):
@@ -212,10 +213,11 @@ def texts(notebook):
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_our_notebooks_give_their_saved_outputs(program, tmp_path, path):
-    assert program("export", path, "-o", "fresh.ipynb") == ""
+    report = program("export", path, "-o", "fresh.ipynb")
+    assert all(": it warned: " in line for line in report.splitlines())
     saved, fresh = (nbformat.read(file, as_version=4) for file in (path, tmp_path / "fresh.ipynb"))
     assert texts(saved) == texts(fresh), f"refresh it: kasteleyn export {path.name} -o {path.name}"
-    assert program("export", path, "--no-run", "-o", "out.pdf") == ""
+    assert program("export", path, "--no-run", "-o", "out.pdf") == report
 
 
 def test_nbconvert_makes_a_page_of_the_tour(tmp_path):

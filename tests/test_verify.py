@@ -106,6 +106,15 @@ def test_a_supplement_of_the_released_program_verifies(program):
     assert "the pictures, which another version may draw differently" in report
 
 
+def test_a_supplement_of_another_build_may_be_laid_out_otherwise(program, tmp_path):
+    program("export", "my paper.ipynb", "--no-verify", "-o", "out.zip")
+    files = contents(tmp_path / "out.zip")
+    files["my_paper.html"] = files["my_paper.html"].replace(b"48rem", b"50rem")
+    files["manifest.json"] = json.dumps(json.loads(files["manifest.json"]) | {"source": "0"})
+    repack(tmp_path / "other.zip", files, mend_checksums=True)
+    assert "my_paper.html but for its outputs' digits" in program("verify", "other.zip")
+
+
 @pytest.mark.parametrize("is_released", [False, True])
 def test_a_changed_number_is_found_despite_a_mended_checksum(program, tmp_path, is_released):
     if not is_released:

@@ -48,7 +48,7 @@ enum Format {
 }
 
 /// Writes the format that `target`'s extension names. `.ipynb` is the notebook with fresh outputs.
-/// On any failure `target` stays as it was. The report is what a zip file's reader would see.
+/// `target` is replaced whole or not at all. The report is what a zip file's reader would see.
 pub fn export(
     source: &Path,
     target: &Path,

@@ -58,8 +58,9 @@ pub(crate) fn with_deep_stack<T: Send>(
     work: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
     let failed = |cause: &dyn fmt::Display| Error::Refused(format!("cannot typeset: {cause}"));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).stack_size(512 << 20).build();
-    let pool = pool.map_err(|cause| failed(&cause))?;
+    let pool = |bytes| rayon::ThreadPoolBuilder::new().num_threads(2).stack_size(bytes).build();
+    // A cluster may limit the address space.
+    let pool = pool(512 << 20).or_else(|_| pool(32 << 20)).map_err(|cause| failed(&cause))?;
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| pool.install(work)))
         .unwrap_or_else(|_| Err(failed(&"this is a bug in kasteleyn, so please report it")))
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::path::{Component, Path};
 
 pub(crate) const FORMAT: u32 = 2;
+pub(crate) const SOURCE: &str = env!("KASTELEYN_SOURCE");
 pub(crate) const FOLDER: &str = "anc";
 pub(crate) const FILE: &str = "manifest.json";
 
@@ -14,6 +15,9 @@ pub(crate) struct Manifest {
     pub format: u32,
     /// The version that made it.
     pub kasteleyn: String,
+    /// A fingerprint of that program's source, since builds of one version may differ.
+    #[serde(default)]
+    pub source: String,
     pub notebook: String,
     /// False if the outputs are those that were saved in the notebook.
     pub run: bool,
@@ -66,7 +70,7 @@ impl Manifest {
 
     /// Whether this program would write the same bytes for the same results.
     pub fn is_ours(&self) -> bool {
-        self.format == FORMAT && self.kasteleyn == crate::VERSION
+        self.source == SOURCE
     }
 
     pub fn page(&self) -> String {

@@ -4,6 +4,7 @@ pub(crate) mod manifest;
 mod names;
 
 pub(crate) use manifest::Manifest;
+pub(crate) use names::is_generated;
 
 use crate::document::Document;
 use crate::paths::{Files, name_within};
@@ -36,6 +37,7 @@ pub(crate) fn pack(
     let mut manifest = Manifest {
         format: manifest::FORMAT,
         kasteleyn: VERSION.into(),
+        source: manifest::SOURCE.into(),
         notebook: names::allowed(&format!("{}.ipynb", setting.name)),
         run: harvest.run,
         results: harvest.results.keys().cloned().collect(),
@@ -111,7 +113,11 @@ fn add_images(notebook: &mut Notebook, names: &mut Names, files: &mut Files, set
         let path = setting.folder.join(&address);
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let wanted = name_within(&path, setting.folder).unwrap_or_else(|| format!("images/{file}"));
-        let stored = if files.get(&wanted) == Some(&bytes) { wanted } else { names.claim(&wanted) };
+        let stored = if files.get(&wanted) == Some(&bytes) && !is_generated(&wanted) {
+            wanted
+        } else {
+            names.claim(&wanted)
+        };
         if address.trim_start_matches("./") != stored {
             moved.insert(address, stored.clone());
         }

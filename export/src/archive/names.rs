@@ -14,6 +14,12 @@ pub(super) fn allowed(name: &str) -> String {
     if name.to_lowercase().ends_with(".tex") { name + ".txt" } else { name }
 }
 
+/// Whether a name is of the kind that results and figures have.
+pub(crate) fn is_generated(name: &str) -> bool {
+    let rest = name.strip_prefix("results/out-").or(name.strip_prefix("figures/out-"));
+    rest.is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+}
+
 /// The names in use, in small letters, since many readers' systems do not tell the cases apart.
 pub(super) struct Names(BTreeSet<String>);
 
@@ -25,7 +31,7 @@ impl Names {
     /// A free and allowed name, which is `wanted` if that can be.
     pub fn claim(&mut self, wanted: &str) -> String {
         let mut name = allowed(wanted);
-        while self.0.iter().any(|taken| clash(taken, &name.to_lowercase())) {
+        while is_generated(&name) || self.0.iter().any(|taken| clash(taken, &name.to_lowercase())) {
             name = format!("_{name}");
         }
         self.0.insert(name.to_lowercase());

@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
             Ok(Content::Equation(equation)) if equation.lines.is_empty() => None,
             Ok(Content::Formula(math)) if math == Math::EMPTY => None,
             Ok(Content::Equation(equation)) => {
-                self.ids.extend(equation.lines.iter().filter_map(|line| line.id.clone()));
+                self.ids.extend(equation.lines.iter().flat_map(|line| line.ids.clone()));
                 Some(Content::Equation(equation))
             }
             Ok(content) => {

@@ -34,8 +34,8 @@ pub(super) fn displayed(equation: &Equation) -> String {
     let width = equation.lines.first().map_or(1, |line| line.cells.len());
     let mut html = String::new();
     for line in &equation.lines {
-        let id = line.id.as_deref().map(|id| format!(" id=\"{}\"", escape(id)));
-        html += &format!("<span{}></span>", id.unwrap_or_default());
+        let anchors = line.ids.iter().map(|id| format!("<span id=\"{}\"></span>", escape(id)));
+        html += &format!("<span>{}</span>", anchors.collect::<String>());
         for (column, cell) in line.cells.iter().enumerate() {
             let align = if width == 1 { Align::Centre } else { Align::in_pair(column) };
             let piece = |it: &Math| format!("<math displaystyle=\"true\">{}</math>", element(it));

@@ -10,6 +10,8 @@ use kasteleyn_draw::escape_xml as escape;
 const MATHEMATICS_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/NewCMMath-Book.woff"));
 /// On a narrow screen a picture shrinks until its lettering has this many pixels, and then scrolls.
 const SMALLEST_TYPE: f32 = 6.0;
+/// How far a picture shrinks to share a line with the next.
+const IN_GALLERY: f32 = 0.8;
 
 pub(crate) fn render(document: &Document) -> String {
     let blocks: String = document.blocks.iter().map(|(_, it)| block(it)).collect();
@@ -109,7 +111,18 @@ fn content(content: &Content) -> String {
         Content::Equation(equation) => math::displayed(equation),
         Content::Image(picture) => image(picture),
         Content::Gallery(all) => {
-            format!("<div class=\"row\">{}</div>", all.iter().map(image).collect::<String>())
+            let member = |member: &Image| {
+                let width = member.size[0];
+                let style = format!(
+                    "flex:1 1 {:.0}px;max-width:min(100%,{width:.0}px)",
+                    IN_GALLERY * width
+                );
+                format!("<div style=\"{style}\">{}</div>", image(member))
+            };
+            format!(
+                "<div class=\"row gallery\">{}</div>",
+                all.iter().map(member).collect::<String>()
+            )
         }
         Content::LineBreak => "<br>".into(),
         Content::Rule => "<hr>".into(),

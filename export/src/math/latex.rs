@@ -132,7 +132,7 @@ impl Latex {
 
     /// As LaTeX numbers, and also whatever has a label, since a reference needs a number.
     fn number(&mut self, draft: Draft) -> Line {
-        let mut line = Line { cells: draft.cells, number: draft.tag, id: None };
+        let mut line = Line { cells: draft.cells, number: draft.tag, ids: vec![] };
         if line.number.is_none() && (draft.is_numbered || !draft.labels.is_empty()) {
             self.count += 1;
             line.number = Some(in_parentheses(Math::Word(self.count.to_string())));
@@ -141,7 +141,7 @@ impl Latex {
             if self.labels.contains_key(&key) {
                 self.complaints.push(format!("two equations have the label {key}"));
             } else if let Some(number) = &line.number {
-                line.id.get_or_insert_with(|| id(&key));
+                line.ids.push(id(&key));
                 self.labels.insert(key, without_parentheses(number));
             }
         }

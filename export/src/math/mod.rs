@@ -182,7 +182,7 @@ pub(crate) struct Line {
     pub cells: Vec<Math>,
     pub number: Option<Math>,
     /// What references to this line link to.
-    pub id: Option<String>,
+    pub ids: Vec<String>,
 }
 
 impl Math {

@@ -44,7 +44,7 @@ impl Writer<'_> {
 
     fn number(&mut self, line: &Line) -> String {
         let number = line.number.as_ref().map(|number| self.formula(number, Size::Text));
-        anchor(line.id.as_deref().unwrap_or_default()) + &number.unwrap_or_default()
+        line.ids.iter().map(|id| anchor(id)).collect::<String>() + &number.unwrap_or_default()
     }
 
     fn aligned(&mut self, line: &Line, sizes: &[[f32; 2]], widths: &[f32], indent: f32) -> String {

@@ -106,7 +106,7 @@ fn split(math: Math, size: Size, before_factor: bool) -> Vec<Piece> {
     let parenthesised = |body: Math| between(Some('('), body, Some(')'));
     let opportunity = Math::Break { width: 0.0, cost: 0 };
     let line = match math {
-        Math::Row(items) => return split_row(items, size),
+        Math::Row(items) => return split_row(items, size, before_factor),
         Math::Word(text) if text.trim_end().contains(' ') => {
             return all(text.split_inclusive(' ').map(|word| Math::Word(word.into())).collect());
         }
@@ -175,13 +175,16 @@ fn between(open: Option<char>, body: Math, close: Option<char>) -> Math {
     Math::joined(vec![open, body, close])
 }
 
-fn split_row(items: Vec<Math>, size: Size) -> Vec<Piece> {
+fn split_row(items: Vec<Math>, size: Size, before_factor: bool) -> Vec<Piece> {
     let cost = |item: &Math| if let Math::Break { cost, .. } = item { Some(*cost) } else { None };
     if let Some(least) = items.iter().rev().skip(1).filter_map(cost).min() {
         return Math::Row(items).cut(least).into_iter().map(|it| Piece::new(it, size)).collect();
     }
     let last_factor = items.iter().rposition(|item| item.text().contains(char::is_alphanumeric));
-    let piece =
-        |(at, math)| Piece::Unmeasured { math, size, before_factor: Some(at) < last_factor };
+    let piece = |(at, math)| Piece::Unmeasured {
+        math,
+        size,
+        before_factor: before_factor || Some(at) < last_factor,
+    };
     items.into_iter().enumerate().map(piece).collect()
 }

@@ -142,7 +142,11 @@ impl Writer<'_> {
         }
         let [level, upright] = [0, 1]
             .map(|axis| table.rules[axis].iter().map(|at| format!("{at},")).collect::<String>());
-        let gap = if table.size == Size::Script { 0.0 } else { 0.35 };
+        let gap = match table.size {
+            Size::Script => 0.0,
+            _ if table.rows.iter().flatten().any(Math::is_tall) => 0.7,
+            _ => 0.35,
+        };
         format!(
             "mat(row-gap:#{gap}em,augment:#(hline:({level}),vline:({upright}),stroke:0.4pt),{})",
             rows.join(";")

@@ -28,6 +28,11 @@ const BODY_SIZE: f32 = 10.5;
 const SMALL_SIZE: f32 = 9.0;
 const SMALLEST_TYPE: f32 = 6.0;
 
+/// Whether what has this room stands on the page itself, and not in a table or a list.
+fn is_on_page(room: f32) -> bool {
+    (TEXT_WIDTH - PADDING..=TEXT_WIDTH).contains(&room)
+}
+
 /// Typst's markup, or why there is none.
 type Markup = Result<String, String>;
 
@@ -51,20 +56,35 @@ struct Notes {
 pub(crate) fn render(document: &Document, setting: &Setting) -> Result<Vec<u8>, Error> {
     let (engine, notes) = Default::default();
     let mut writer = Writer { document, engine, size: BODY_SIZE, notes };
-    let mut markup = writer.front().map_err(Error::pdf)?;
+    let front = writer.front().map_err(Error::pdf)?;
     writer.complaints().for_each(|it| (setting.warn)(&format!("the title or an author: {it}")));
+    let mut written = vec![];
     for (index, (place, block)) in document.blocks.iter().enumerate() {
         setting.check_interrupt()?;
         let has_output = document.blocks.get(index + 1).is_some_and(|next| next.0 == *place);
-        let written = writer.block(block, has_output).unwrap_or_else(|cause| {
-            writer.notes.complaints.insert(format!("it is shown as plain text, since {cause}"));
-            writer.plain(block)
-        });
-        let plates = std::mem::take(&mut writer.notes.plates).concat();
-        markup += &format!("#metadata({index})\n{written}\n\n{plates}");
+        let markup =
+            writer.block(block, has_output).unwrap_or_else(|why| writer.plain(block, &why));
+        written.push(markup + "\n\n" + &std::mem::take(&mut writer.notes.plates).concat());
         writer.complaints().for_each(|complaint| setting.warn_at(*place, &complaint));
     }
-    let typeset = writer.engine.typeset(&markup).map_err(Error::pdf)?;
+    let whole = |written: &[String]| {
+        let marked =
+            written.iter().enumerate().map(|(at, it)| format!("#metadata({at})\n{it}\n\n"));
+        front.clone() + &marked.collect::<String>()
+    };
+    let mut typeset = writer.engine.typeset(&whole(&written));
+    if typeset.is_err() {
+        // One block that Typst refuses must not cost the others.
+        for (markup, (place, block)) in written.iter_mut().zip(&document.blocks) {
+            setting.check_interrupt()?;
+            if let Err(why) = writer.engine.typeset(markup) {
+                *markup = writer.plain(block, &why);
+                writer.complaints().for_each(|complaint| setting.warn_at(*place, &complaint));
+            }
+        }
+        typeset = writer.engine.typeset(&whole(&written));
+    }
+    let typeset = typeset.map_err(Error::pdf)?;
     let faults = audit::faults(&typeset).into_iter();
     let faults: BTreeSet<(Place, _)> =
         faults.filter_map(|(index, fault)| Some((document.blocks.get(index)?.0, fault))).collect();
@@ -114,7 +134,8 @@ impl Writer<'_> {
         })
     }
 
-    fn plain(&mut self, block: &Block) -> String {
+    fn plain(&mut self, block: &Block, why: &str) -> String {
+        self.notes.complaints.insert(format!("it is shown as plain text, since Typst says: {why}"));
         let content: &[Content] = match block {
             Block::Prose(content) | Block::Output { content, .. } => content,
             _ => &[],

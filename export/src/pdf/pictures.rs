@@ -1,7 +1,7 @@
 //! Pictures, at a size that fits the page and keeps their lettering legible.
 
 use super::text::literal;
-use super::{MARGIN, PADDING, PAGE, SMALLEST_TYPE, TEXT_HEIGHT, TEXT_WIDTH, Writer, engine};
+use super::{MARGIN, PAGE, SMALLEST_TYPE, TEXT_HEIGHT, Writer, engine, is_on_page};
 use crate::document::{Content, Image, excerpt};
 use typst::foundations::Bytes;
 use typst::visualize::{ExchangeFormat, RasterImage};
@@ -9,8 +9,9 @@ use typst::visualize::{ExchangeFormat, RasterImage};
 const POINTS_PER_PIXEL: f32 = 0.6;
 /// Leaves room for the code above it.
 const TALLEST: f32 = TEXT_HEIGHT - 30.0;
-/// How far a gallery may reach into each margin.
+/// How far pictures may reach into each margin, and how far they then drop to clear the label.
 const REACH: f32 = 44.0;
+const DROP: f32 = 9.0;
 /// The longest side of a page that PDF readers must take.
 const LARGEST_PAGE: f32 = 14_400.0;
 
@@ -49,12 +50,12 @@ fn rows(mut images: &[Image], room: f32) -> Vec<&[Image]> {
 impl Writer<'_> {
     /// Rows of pictures. On the page they may reach into the margins, if that takes fewer rows.
     pub(super) fn gallery(&mut self, images: &[Image], room: f32) -> String {
-        let is_on_page = room.is_finite() && room > TEXT_WIDTH - 2.0 * PADDING;
-        let reach = if is_on_page { REACH } else { 0.0 };
+        let reach = if is_on_page(room) { REACH } else { 0.0 };
         let saves_rows = rows(images, room + 2.0 * reach).len() < rows(images, room).len();
         let reach = if saves_rows { reach } else { 0.0 };
         let row = |row: &[Image]| {
-            let cells = row.iter().map(|image| format!("[{}],", self.picture(image, room)));
+            let cells =
+                row.iter().map(|image| format!("[{}],", self.picture(image, room + 2.0 * reach)));
             format!(
                 "#block(spacing: 4pt, grid(columns: {}, align: horizon, {}))",
                 row.len(),
@@ -62,8 +63,7 @@ impl Writer<'_> {
             )
         };
         let rows: String = rows(images, room + 2.0 * reach).into_iter().map(row).collect();
-        // The drop clears the label in the margin.
-        let drop = if saves_rows { 9 } else { 0 };
+        let drop = if saves_rows { DROP } else { 0.0 };
         format!("#pad(x: -{reach}pt, top: {drop}pt, align(center)[{rows}]);")
     }
 
@@ -82,6 +82,9 @@ impl Writer<'_> {
         if least <= fitting {
             let scale = POINTS_PER_PIXEL.clamp(least, fitting);
             return format!("#box(baseline: horizon, {});", shown(scale));
+        }
+        if is_on_page(room) && least * width <= room + 2.0 * REACH && least * height <= TALLEST {
+            return format!("#pad(x: -{REACH}pt, top: {DROP}pt, align(center, {}));", shown(least));
         }
         let margin = MARGIN / 2.0;
         let scale = least.min((LARGEST_PAGE - 2.0 * margin) / width.max(height));

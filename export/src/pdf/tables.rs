@@ -2,7 +2,7 @@
 //! too wide.
 
 use super::pictures::narrowest;
-use super::{Markup, PADDING, TEXT_WIDTH, Writer};
+use super::{Markup, Writer, is_on_page};
 use crate::document::{self, Content};
 use crate::math::{self, Align, Math};
 
@@ -140,8 +140,12 @@ impl Writer<'_> {
         // A long and narrow table is set in columns, as an index is.
         let width: f32 = bands[0].iter().map(|column| column.1).sum();
         let abreast = (((room + GUTTER) / (width + GUTTER)) as usize).min(MOST_ABREAST);
-        let is_on_page = room > TEXT_WIDTH - 2.0 * PADDING;
-        if bands.len() == 1 && abreast > 1 && is_on_page && table.rows.len() > FEWEST_ROWS_ABREAST {
+
+        if bands.len() == 1
+            && abreast > 1
+            && is_on_page(room)
+            && table.rows.len() > FEWEST_ROWS_ABREAST
+        {
             return Ok(format!("#columns({abreast}, gutter: {GUTTER}pt)[{markup}];"));
         }
         Ok(markup)
@@ -181,13 +185,20 @@ impl Writer<'_> {
                     let options =
                         format!("align: {align} + horizon, rowspan: {down}, colspan: {across}");
                     let natural = widths[i * count + at];
-                    let within = if natural + 2.0 * INSET <= width { room } else { width - AROUND };
-                    cells += &cell(
-                        &options,
-                        &self.contents(&contents[i * count + at], within)?,
-                        natural,
-                        width,
-                    );
+                    let is_whole = natural + 2.0 * INSET <= width;
+                    let mut body = self.contents(
+                        &contents[i * count + at],
+                        if is_whole { width.max(room / 2.0) } else { width - AROUND },
+                    )?;
+                    if is_whole
+                        && matches!(
+                            row[at].content.first(),
+                            Some(Content::Text(_) | Content::Formula(_))
+                        )
+                    {
+                        body.insert_str(0, "#strut;");
+                    }
+                    cells += &cell(&options, &body, natural, width);
                 }
                 rows.push(cells);
             }

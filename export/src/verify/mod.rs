@@ -141,7 +141,8 @@ impl Report {
             self.unchecked.push("the whole of any value that was saved shortened".into());
         }
         let is_stray = |name: &&String| {
-            name.starts_with("results/out-")
+            name.starts_with("results/")
+                && archive::is_generated(name)
                 && !manifest.results.contains(name)
                 && !manifest.inputs.contains(name)
         };
@@ -152,8 +153,11 @@ impl Report {
 
     fn compare_figures(&mut self, supplement: &Supplement, fresh: &Files) {
         let Supplement { manifest, files, .. } = supplement;
-        let is_figure =
-            |name: &String| name.starts_with("figures/out-") && !manifest.inputs.contains(name);
+        let is_figure = |name: &String| {
+            name.starts_with("figures/")
+                && archive::is_generated(name)
+                && !manifest.inputs.contains(name)
+        };
         let mut figures = files.iter().filter(|(name, _)| is_figure(name)).peekable();
         if manifest.is_ours() && manifest.run {
             let changed = figures.filter(|(name, old)| fresh.get(*name) != Some(old));

@@ -75,7 +75,7 @@ pub fn export(
     let given = Mutex::new(HashSet::new());
     let warn = &|text: &str| {
         if given.lock().is_ok_and(|mut given| given.insert(text.to_owned())) {
-            warn(text);
+            warn(&text.replace(char::is_control, " "));
         }
     };
     let setting = Setting { name: &name, folder: &folder, files: None, context, warn };

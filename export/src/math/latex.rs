@@ -1,7 +1,8 @@
 //! The LaTeX of one document, formula by formula: its macros, equation numbers and labels. KaTeX
 //! does the parsing.
 
-use super::atoms::{Manner, Reader, contents, in_parentheses, is_paired};
+use super::atoms::{Reader, contents, in_parentheses, is_paired};
+use super::manner::Manner;
 use super::spacing::{Class, spaced};
 use super::{Equation, Line, Math, Size, TOO_DEEP, macros};
 use katex::parser::parse_node::{
@@ -9,7 +10,7 @@ use katex::parser::parse_node::{
 };
 use katex::{KatexContext, OutputFormat, Settings, StrictMode, StrictSetting, TrustSetting};
 use regex::{Captures, Regex};
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
@@ -138,11 +139,12 @@ impl Latex {
             line.number = Some(in_parentheses(Math::Word(self.count.to_string())));
         }
         for key in draft.labels {
-            if self.labels.contains_key(&key) {
-                self.complaints.push(format!("two equations have the label {key}"));
-            } else if let Some(number) = &line.number {
-                line.ids.push(id(&key));
-                self.labels.insert(key, without_parentheses(number));
+            match (self.labels.entry(key.clone()), &line.number) {
+                (Entry::Vacant(free), Some(number)) => {
+                    line.ids.push(id(&key));
+                    free.insert(without_parentheses(number));
+                }
+                _ => self.complaints.push(format!("two equations have the label {key}")),
             }
         }
         line

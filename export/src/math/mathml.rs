@@ -1,7 +1,7 @@
 //! The MathML of an output as our tree. Nothing of the markup itself is passed on, so the result
 //! is safe whatever notebook it came from.
 
-use super::atoms::Manner;
+use super::manner::Manner;
 use super::spacing::{Atom, Class, spaced};
 use super::{Align, DEEPEST, Math, Size, Style, TOO_DEEP, Table};
 use crate::dom::Element;

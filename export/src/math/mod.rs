@@ -5,6 +5,7 @@
 mod atoms;
 mod latex;
 mod macros;
+mod manner;
 pub(crate) mod mathml;
 mod spacing;
 #[cfg(test)]

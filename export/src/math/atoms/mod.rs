@@ -1,74 +1,28 @@
 //! KaTeX's parse tree as ours.
 
+mod accents;
+mod arrays;
+
+pub(super) use arrays::{contents, is_paired};
+
 use super::macros::Mark;
+use super::manner::Manner;
 use super::spacing::{Atom, Class, spaced};
-use super::{Accent, Align, DEEPEST, Labels, Math, Size, Style, TOO_DEEP, Table};
+use super::{Accent, Align, DEEPEST, Labels, Math, Size, Style, TOO_DEEP};
 use crate::colour::Colour;
-use codex::styling::{MathStyle, MathVariant, to_style};
+use accents::{stretching_sign, with_combining};
+
 use katex::KatexContext;
 use katex::build_html::DomType;
-use katex::parser::parse_node::{
-    AlignSpec, AnyParseNode as Node, ColSeparationType, LapAlignment, ParseNodeArray,
-    ParseNodeEnclose, ParseNodeOp, ParseNodeSupSub,
-};
+use katex::parser::parse_node::{AnyParseNode as Node, LapAlignment, ParseNodeOp, ParseNodeSupSub};
 use katex::spacing_data::MeasurementOwned;
 use katex::symbols::{Atom as Family, Mode};
 use std::slice::from_ref;
-use unicode_normalization::char::compose;
 
 type Result<T> = std::result::Result<T, String>;
 
 /// The heights of `\big` to `\Bigg`, in ems.
 const BIG: [f32; 4] = [1.2, 1.8, 2.4, 3.0];
-
-/// How a part of a formula is set.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Manner {
-    size: Size,
-    variant: Option<MathVariant>,
-    bold: bool,
-    italic: Option<bool>,
-    depth: usize,
-}
-
-impl Manner {
-    pub fn new(size: Size) -> Self {
-        Self { size, ..Self::default() }
-    }
-
-    fn sized(self, size: Size) -> Self {
-        Self { size, ..self }
-    }
-
-    fn in_font(self, font: &str) -> Self {
-        let font = font.trim_start_matches('\\');
-        let upright = |variant| Self { variant, italic: Some(false), ..self };
-        match font.trim_start_matches("math").trim_start_matches("text") {
-            "boldsymbol" => Self { bold: true, ..self },
-            "bf" => Self { bold: true, ..upright(None) },
-            "it" | "emph" => Self { variant: None, italic: Some(true), ..self },
-            "normal" if font == "mathnormal" => Self { variant: None, italic: None, ..self },
-            "sfit" => Self { italic: Some(true), ..upright(Some(MathVariant::SansSerif)) },
-            "sf" => upright(Some(MathVariant::SansSerif)),
-            "tt" => upright(Some(MathVariant::Monospace)),
-            "bb" => upright(Some(MathVariant::DoubleStruck)),
-            "frak" => upright(Some(MathVariant::Fraktur)),
-            "cal" => upright(Some(MathVariant::Chancery)),
-            "scr" => upright(Some(MathVariant::Roundhand)),
-            _ => upright(None),
-        }
-    }
-
-    /// Upright letters and digits are words, so that neighbours join.
-    pub fn letters(self, text: &str, is_text: bool) -> Math {
-        let italic = self.italic.or(is_text.then_some(false));
-        let styled = |c| to_style(c, MathStyle::select(c, self.variant, self.bold, italic));
-        // A font's script letters are chancery unless a selector asks for round hand.
-        let styled: String = text.chars().flat_map(styled).filter(|&c| c != '\u{fe00}').collect();
-        let is_word = is_text || styled.chars().all(|c| c.is_ascii_alphanumeric());
-        if is_word { Math::Word(styled) } else { Math::Symbol(styled) }
-    }
-}
 
 pub(super) struct Reader<'a> {
     pub katex: &'a KatexContext,
@@ -328,78 +282,6 @@ impl Reader<'_> {
         Ok((class, Math::Scripts { base, below, above, limits }))
     }
 
-    fn accented(&mut self, command: &str, base: &Node, manner: Manner) -> Result<Math> {
-        let name = command.trim_start_matches('\\');
-        let sign = match name.trim_start_matches("wide") {
-            "grave" | "`" => '\u{300}',
-            "acute" | "'" => '\u{301}',
-            "hat" | "^" => '\u{302}',
-            "tilde" | "~" => '\u{303}',
-            "bar" | "=" => '\u{304}',
-            "breve" | "u" => '\u{306}',
-            "dot" | "." => '\u{307}',
-            "ddot" | "\"" => '\u{308}',
-            "mathring" | "r" => '\u{30a}',
-            "H" => '\u{30b}',
-            "check" | "v" => '\u{30c}',
-            "c" => '\u{327}',
-            "utilde" => '\u{330}',
-            "overleftharpoon" => '\u{20d0}',
-            "overrightharpoon" => '\u{20d1}',
-            "overleftarrow" => '\u{20d6}',
-            "vec" | "overrightarrow" => '\u{20d7}',
-            "overleftrightarrow" => '\u{20e1}',
-            "underleftarrow" => '\u{20ee}',
-            "underrightarrow" => '\u{20ef}',
-            "underleftrightarrow" => '\u{34d}',
-            _ => stretching_sign(command)?,
-        };
-        let body = self.one(base, manner)?;
-        if let Some(letter) = with_combining(&body, sign).filter(|_| name.len() == 1) {
-            return Ok(Math::Word(letter.into()));
-        }
-        let under = name.starts_with("under") || name == "utilde" || name == "c";
-        let wide = name.starts_with("wide") || name.starts_with("over") || under;
-        Ok(Math::Accented(Accent { sign, under, wide }, body))
-    }
-
-    fn enclosed(&mut self, node: &ParseNodeEnclose, manner: Manner) -> Result<Math> {
-        let body = *self.one(&node.body, manner)?;
-        let cancelled = |rising| Style::Cancelled { rising };
-        Ok(match node.label.as_str() {
-            r"\fbox" | r"\fcolorbox" | r"\colorbox" => body.styled(Style::Boxed),
-            r"\cancel" | r"\sout" => body.styled(cancelled(true)),
-            r"\bcancel" => body.styled(cancelled(false)),
-            r"\xcancel" => body.styled(cancelled(true)).styled(cancelled(false)),
-            other => return Err(format!("{other} is not supported")),
-        })
-    }
-
-    fn table(&mut self, array: &ParseNodeArray, manner: Manner) -> Result<Table> {
-        let size = match array.body.iter().flatten().next() {
-            Some(Node::Styling(first)) => size_of(first.style),
-            _ => Size::Text,
-        };
-        let mut row = |cells: &Vec<Node>| -> Result<Vec<Math>> {
-            cells.iter().map(|cell| self.row(contents(cell), manner.sized(size))).collect()
-        };
-        let rows = array.body.iter().map(&mut row).collect::<Result<_>>()?;
-        let (mut aligns, mut upright_rules) = (vec![], vec![]);
-        for column in array.cols.iter().flatten() {
-            match column {
-                AlignSpec::Align { align, .. } => aligns.extend(Align::parse(align)),
-                AlignSpec::Separator { .. } => upright_rules.push(aligns.len()),
-            }
-        }
-        let align = |column| aligns.get(column).or(aligns.last()).copied().unwrap_or(Align::Centre);
-        let table = Table::new(rows, align);
-        upright_rules.retain(|column| *column <= table.columns.len());
-        let lines = array.h_lines_before_row.iter().take(table.rows.len() + 1).enumerate();
-        let level_rules = lines.filter(|(_, lines)| !lines.is_empty()).map(|(row, _)| row);
-        let rules = [level_rules.collect(), upright_rules];
-        Ok(Table { size, rules, paired: is_paired(array), ..table })
-    }
-
     fn spelling(&self, name: &str, mode: Mode) -> String {
         let is_styled = name.starts_with(|first| ('\u{1d400}'..='\u{1d7ff}').contains(&first));
         let known = self.katex.symbols.get(mode, name).and_then(|symbol| symbol.replace);
@@ -423,35 +305,9 @@ impl Reader<'_> {
     }
 }
 
-/// What a cell of an array holds, without the style and the group that KaTeX wraps it in.
-pub(super) fn contents(cell: &Node) -> &[Node] {
-    match cell {
-        Node::Styling(styled) => match &styled.body[..] {
-            [Node::OrdGroup(group)] => &group.body,
-            body => body,
-        },
-        _ => from_ref(cell),
-    }
-}
-
-pub(super) fn is_paired(array: &ParseNodeArray) -> bool {
-    matches!(array.col_separation_type, Some(ColSeparationType::Align | ColSeparationType::Alignat))
-}
-
 pub(super) fn in_parentheses(math: Math) -> Math {
     let word = |text: &str| (Class::Ordinary, Math::Word(text.into()));
     spaced(vec![word("("), (Class::Ordinary, math), word(")")], Size::Text)
-}
-
-/// The one character that Unicode has for a character with a mark on it.
-fn with_combining(math: &Math, mark: char) -> Option<char> {
-    let (Math::Symbol(text) | Math::Word(text)) = math else { return None };
-    compose(if text == "|" { '∣' } else { text.parse().ok()? }, mark)
-}
-
-fn stretching_sign(command: &str) -> Result<char> {
-    let sign = katex::stretchy::STRETCHY_CODE_POINT.get(command.trim_start_matches('\\'));
-    sign.and_then(|sign| sign.chars().next()).ok_or_else(|| format!("{command} is not supported"))
 }
 
 fn class_of(class: DomType) -> Class {

@@ -19,7 +19,7 @@ fn commands_mean_what_their_definitions_do() {
         (r"\not\!\!D", r"\slashed{D}"),
         (r"\not\mathcal{D}", r"\slashed{\mathcal D}"),
         (r"a \not= b \not\in c", r"a ≠ b ∉ c"),
-        (r"\bm{\alpha}\mathcal{N}\mathbb{R}", "𝜶𝒩ℝ"),
+        (r"\mathcal{N}\mathbb{RC}\mathcal{L}\ell\hbar\aleph\alpha", "𝒩ℝℂℒℓℏℵα"),
         (r"\braket{a}{b}", r"\langle a|b\rangle"),
         (r"\ket{\psi}", r"|\psi\rangle"),
         (r"\pdv{f}{x}", r"\frac{\partial f}{\partial x}"),
@@ -36,6 +36,7 @@ fn letters_and_signs_are_unicodes() {
     let symbol = |text: &str| Math::Symbol(text.into());
     assert_eq!(inline("a~b"), Math::Row(vec![symbol("𝑎"), Math::Space(0.333), symbol("𝑏")]));
     assert_eq!(inline(r"\mathcal N\mathscr L"), Math::Row(vec![symbol("𝒩"), symbol("ℒ\u{fe01}")]));
+    assert_eq!(inline(r"\bm\alpha"), symbol("𝜶"));
     assert_eq!(inline(r"\slashed p"), symbol("𝑝").styled(Style::Slashed));
     assert_eq!(inline(r"C^\perp |x| \mathrm{Tr} 12").text(), "C⟂|x|Tr12");
 }

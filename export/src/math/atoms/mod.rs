@@ -283,7 +283,8 @@ impl Reader<'_> {
     }
 
     fn spelling(&self, name: &str, mode: Mode) -> String {
-        let is_styled = name.starts_with(|first| ('\u{1d400}'..='\u{1d7ff}').contains(&first));
+        let is_styled =
+            name.starts_with(|first: char| first >= '\u{2100}' && first.is_alphanumeric());
         let known = self.katex.symbols.get(mode, name).and_then(|symbol| symbol.replace);
         // KaTeX takes some characters for what they look like in its own fonts.
         match known.filter(|_| !is_styled) {

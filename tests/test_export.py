@@ -129,6 +129,20 @@ def test_what_is_too_wide_is_broken_and_nothing_is_lost(program, tmp_path):
     assert str(7**900) in re.sub(r"\s|Out\[1\]", "", text)
 
 
+def test_styles_and_grids_of_pictures_reach_both_formats(program, tmp_path, page):
+    cells = [
+        "g = turnIntoGraph[topCell[2, 4]]; Grid[{{g, g, g}, {first, second, third}}, Frame -> All]",
+        "{Style[x, Red, Bold], 1/2}",
+    ]
+    assert program.export("out.html", *cells) == program.export("out.pdf", *cells) == ""
+    page.goto((tmp_path / "out.html").as_uri())
+    assert page.locator("table.ruled img").count() == 3
+    assert page.locator("[mathcolor='#ff0000']").text_content() == "𝒙"
+    assert all(size >= 6 and inside for _, size, inside in pieces_of_text(tmp_path / "out.pdf"))
+    text = text_of(tmp_path / "out.pdf")
+    assert all(text.count(word) == 2 for word in ["first", "second", "third"]) and "follows" not in text
+
+
 def test_a_large_picture_gets_a_page_of_its_own(program, tmp_path):
     for name, width in ("wide", 1000), ("huge", 3000):
         start = f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="90">'

@@ -12,8 +12,7 @@ pub(crate) enum Content {
     Formula(Math),
     Equation(Equation),
     Image(Image),
-    /// Pictures side by side, on as many lines as they need.
-    Gallery(Vec<Image>),
+
     LineBreak,
     Rule,
     /// A place to link to.
@@ -52,11 +51,20 @@ pub(crate) enum Kind {
 }
 
 /// Rows of one length.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Table {
+    pub rules: Rules,
     pub rows: Vec<Vec<Cell>>,
     /// How many of the rows are headings.
     pub heading_rows: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rules {
+    /// Above, below and under the heading, as in a paper. Such a table is centred.
+    Level,
+    All,
+    None,
 }
 
 #[derive(Clone, Default)]
@@ -69,6 +77,18 @@ pub(crate) struct Cell {
 }
 
 impl Content {
+    /// The picture, if that is all it holds.
+    pub fn as_picture(&self) -> Option<&Image> {
+        match self {
+            Self::Image(image) => Some(image),
+            Self::Element(Kind::Division, children) => {
+                let mut visible = children.iter().filter(|child| !child.is_blank());
+                visible.next().filter(|_| visible.next().is_none())?.as_picture()
+            }
+            _ => None,
+        }
+    }
+
     pub fn is_blank(&self) -> bool {
         matches!(self, Self::Text(text) if text.trim().is_empty())
     }

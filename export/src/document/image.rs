@@ -1,7 +1,7 @@
 //! Pictures from outputs, attachments and files, checked by parsing them.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use kasteleyn_draw::escape_xml;
+
 use kasteleyn_draw::usvg::{Group, Node};
 use kasteleyn_session::notebook::Bundle;
 
@@ -20,12 +20,6 @@ pub(crate) struct Image {
     /// The size of its smallest lettering as it is shown, in CSS pixels.
     pub smallest_type: Option<f32>,
     pub lettering: String,
-}
-
-/// The pictures that were drawn as one, and the note under them.
-pub(super) struct Gallery {
-    pub rows: Vec<Vec<Image>>,
-    pub note: String,
 }
 
 impl Image {
@@ -104,44 +98,5 @@ impl Image {
     pub fn scale(&mut self, factor: f32) {
         self.size = self.size.map(|side| side * factor);
         self.smallest_type = self.smallest_type.map(|size| size * factor);
-    }
-
-    /// The members of a gallery, so that they can flow over lines and pages.
-    pub(super) fn gallery(&self) -> Option<Gallery> {
-        let svg = self.svg().filter(|svg| svg.contains("data-frame"))?;
-        let document = roxmltree::Document::parse(svg).ok()?;
-        let root = document.root_element();
-        let numbers = |text: &str| -> Option<[f32; 4]> {
-            let numbers: Option<Vec<f32>> = text.split(' ').map(|it| it.parse().ok()).collect();
-            numbers?.try_into().ok()
-        };
-        let zoom = self.size[0] / numbers(root.attribute("viewBox")?)?[2];
-        let mut gallery = Gallery { rows: vec![], note: String::new() };
-        let mut row = None;
-        for child in root.children().filter(|child| child.is_element()) {
-            let Some(frame) = child.attribute("data-frame") else {
-                let texts = child.descendants().filter(|node| node.is_text());
-                gallery.note.extend(texts.filter_map(|node| node.text()));
-                continue;
-            };
-            let [x, y, width, height] = numbers(frame)?;
-            let description = child.attribute("aria-label").unwrap_or_default();
-            let mut member = Self::from_svg(format!(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x} {y} {width} {height}\" \
-                 width=\"{width}\" height=\"{height}\" aria-label=\"{}\" stroke-linecap=\"round\" \
-                 stroke-linejoin=\"round\"><rect x=\"{x}\" y=\"{y}\" width=\"{width}\" \
-                 height=\"{height}\" fill=\"#ffffff\"/>{}</svg>",
-                escape_xml(description),
-                &svg[child.range()],
-            ))
-            .ok()?;
-            member.scale(zoom);
-            member.description = description.into();
-            if row.replace(child.attribute("data-row")) != Some(child.attribute("data-row")) {
-                gallery.rows.push(vec![]);
-            }
-            gallery.rows.last_mut()?.push(member);
-        }
-        Some(gallery).filter(|gallery| !gallery.rows.is_empty())
     }
 }

@@ -8,7 +8,7 @@ mod images;
 mod reader;
 
 pub(crate) use code::{Code, Ink};
-pub(crate) use content::{Cell, Content, Kind, Table, plain_text};
+pub(crate) use content::{Cell, Content, Kind, Rules, Table, plain_text};
 pub(crate) use image::Image;
 pub(crate) use reader::excerpt;
 
@@ -212,7 +212,7 @@ fn best_form(bundle: &Bundle, reader: &mut Reader) -> Option<Vec<Content>> {
         return Some(content);
     }
     match Image::in_bundle(bundle) {
-        Some(Ok(image)) => return Some(reader::pictures(image)),
+        Some(Ok(image)) => return Some(vec![Content::Image(image)]),
         Some(Err(cause)) => reader.complaints.push(format!("a picture is left out: {cause}")),
         None if bundle.contains_key(WIDGET) => {
             reader.complaints.push("a live widget is left out: export without --no-run".into());

@@ -2,7 +2,7 @@
 
 mod math;
 
-use crate::document::{Block, Cell, Code, Content, Document, Image, Ink, Kind, Table};
+use crate::document::{Block, Cell, Code, Content, Document, Image, Ink, Kind, Rules, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kasteleyn_draw::escape_xml as escape;
 
@@ -11,7 +11,7 @@ const MATHEMATICS_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/NewCMM
 /// On a narrow screen a picture shrinks until its lettering has this many pixels, and then scrolls.
 const SMALLEST_TYPE: f32 = 6.0;
 /// How far a picture shrinks to share a line with the next.
-const IN_GALLERY: f32 = 0.8;
+const IN_ROW: f32 = 0.75;
 
 pub(crate) fn render(document: &Document) -> String {
     let blocks: String = document.blocks.iter().map(|(_, it)| block(it)).collect();
@@ -110,20 +110,6 @@ fn content(content: &Content) -> String {
         Content::Formula(formula) => math::inline(formula, ""),
         Content::Equation(equation) => math::displayed(equation),
         Content::Image(picture) => image(picture),
-        Content::Gallery(all) => {
-            let member = |member: &Image| {
-                let width = member.size[0];
-                let style = format!(
-                    "flex:1 1 {:.0}px;max-width:min(100%,{width:.0}px)",
-                    IN_GALLERY * width
-                );
-                format!("<div style=\"{style}\">{}</div>", image(member))
-            };
-            format!(
-                "<div class=\"row gallery\">{}</div>",
-                all.iter().map(member).collect::<String>()
-            )
-        }
         Content::LineBreak => "<br>".into(),
         Content::Rule => "<hr>".into(),
         Content::Anchor(id) => format!("<span id=\"{}\"></span>", escape(id)),
@@ -136,12 +122,22 @@ fn content(content: &Content) -> String {
             }
         }
         Content::Table(cells) => table(cells),
+        Content::Element(Kind::SideBySide, parts) => {
+            format!("<div class=\"row\">{}</div>", parts.iter().map(in_row).collect::<String>())
+        }
         Content::Element(kind, children) => {
             let tag = opening(kind);
             let name = tag.split(' ').next().unwrap_or_default();
             format!("<{tag}>{}</{name}>", contents(children))
         }
     }
+}
+
+fn in_row(part: &Content) -> String {
+    let Some(picture) = part.as_picture() else { return content(part) };
+    let (width, least) = (picture.size[0], IN_ROW * picture.size[0]);
+    let style = format!("flex:1 1 {least:.0}px;max-width:min(100%,{width:.0}px)");
+    format!("<div style=\"{style}\">{}</div>", image(picture))
 }
 
 fn opening(kind: &Kind) -> String {
@@ -151,8 +147,7 @@ fn opening(kind: &Kind) -> String {
         Kind::Link(address) => return format!("a href=\"{}\"", escape(address)),
         Kind::Coloured(colour) => return format!("span style=\"color:{colour}\""),
         Kind::Paragraph => "p",
-        Kind::Division => "div",
-        Kind::SideBySide => "div class=\"row\"",
+        Kind::Division | Kind::SideBySide => "div",
         Kind::Quotation => "blockquote",
         Kind::Strong => "strong",
         Kind::Emphasis => "em",
@@ -195,5 +190,10 @@ fn table(table: &Table) -> String {
         format!("<tr{class}>{}</tr>\n", cells.iter().filter_map(cell).collect::<String>())
     };
     let rows: String = table.rows.iter().enumerate().map(row).collect();
-    format!("<div class=\"table\"><table>\n{rows}</table></div>")
+    let class = match table.rules {
+        Rules::Level => "level",
+        Rules::All => "ruled",
+        Rules::None => "plain",
+    };
+    format!("<div class=\"table\"><table class=\"{class}\">\n{rows}</table></div>")
 }

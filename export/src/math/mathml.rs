@@ -4,6 +4,7 @@
 use super::manner::Manner;
 use super::spacing::{Atom, Class, spaced};
 use super::{Align, DEEPEST, Math, Size, Style, TOO_DEEP, Table};
+use crate::colour::Colour;
 use crate::dom::Element;
 use unicode_math_class::MathClass;
 
@@ -17,16 +18,16 @@ pub(crate) fn read(pieces: &[&Element]) -> Result<Math> {
             let width = if previous.ends_with(',') { 0.167 } else { 0.0 };
             items.push(Math::Break { width, cost: 0 });
         }
-        items.push(row(piece, Size::Display, 0)?);
+        items.push(row(piece, Manner::new(Size::Display))?);
     }
     Ok(Math::row(items).styled(Style::Size(Size::Display)))
 }
 
-fn row(parent: &Element, size: Size, depth: usize) -> Result<Math> {
+fn row(parent: &Element, manner: Manner) -> Result<Math> {
     let children: Vec<&Element> = parent.elements().collect();
     let atoms = |children: &[&Element]| -> Result<Math> {
-        let atoms = children.iter().map(|child| atom(child, size, depth + 1));
-        Ok(spaced(atoms.collect::<Result<_>>()?, size))
+        let atoms = children.iter().map(|child| atom(child, manner));
+        Ok(spaced(atoms.collect::<Result<_>>()?, manner.size))
     };
     let fence = |element: &Element| {
         let sign = element.text().trim().parse::<char>().ok()?;
@@ -42,14 +43,15 @@ fn row(parent: &Element, size: Size, depth: usize) -> Result<Math> {
     atoms(&children)
 }
 
-fn atom(element: &Element, size: Size, depth: usize) -> Result<Atom> {
-    if depth > DEEPEST {
+fn atom(element: &Element, manner: Manner) -> Result<Atom> {
+    let (manner, size) = (Manner { depth: manner.depth + 1, ..manner }, manner.size);
+    if manner.depth > DEEPEST {
         return Err(TOO_DEEP.into());
     }
     let name = element.name.as_str();
     let part = |index: usize, size: Size| {
         let child = element.elements().nth(index).ok_or(format!("an <{name}> lacks a part"))?;
-        atom(child, size, depth + 1).map(|atom| Box::new(atom.1))
+        atom(child, manner.sized(size)).map(|atom| Box::new(atom.1))
     };
     let script = |index: usize| part(index, Size::Script).map(Some);
     let scripts = |below, above| -> Result<Math> {
@@ -65,22 +67,33 @@ fn atom(element: &Element, size: Size, depth: usize) -> Result<Atom> {
         }
         "mi" if element.text().chars().count() == 1 => {
             let is_upright = element.attribute("mathvariant") == Some("normal");
-            Manner::default().letters(&element.text(), is_upright)
+            manner.letters(&element.text(), is_upright)
         }
-        "mi" | "mn" | "mtext" | "ms" => Math::Word(element.text().replace('\u{a0}', " ")),
-        "mrow" | "mstyle" | "mpadded" | "semantics" => row(element, size, depth)?,
+        "mi" | "mn" | "mtext" | "ms" => {
+            manner.letters(&element.text().replace('\u{a0}', " "), true)
+        }
+        "mstyle" => {
+            let bold = manner.bold || element.style("font-weight") == Some("bold");
+            let italic = (element.style("font-style") == Some("italic")).then_some(true);
+            let body = row(element, Manner { bold, italic: italic.or(manner.italic), ..manner })?;
+            match element.attribute("mathcolor").and_then(Colour::parse) {
+                Some(colour) => body.styled(Style::Colour(colour)),
+                None => body,
+            }
+        }
+        "mrow" | "mpadded" | "semantics" => row(element, manner)?,
         "annotation" | "annotation-xml" => Math::EMPTY,
-        "mphantom" => row(element, size, depth)?.styled(Style::Invisible),
+        "mphantom" => row(element, manner)?.styled(Style::Invisible),
         "mfrac" => Math::Fraction {
             parts: Box::new([*part(0, size.in_fraction())?, *part(1, size.in_fraction())?]),
             ruled: !matches!(element.attribute("linethickness"), Some("0" | "0px" | "0em")),
         },
-        "msqrt" => Math::Root { body: Box::new(row(element, size, depth)?), index: None },
+        "msqrt" => Math::Root { body: Box::new(row(element, manner)?), index: None },
         "mroot" => Math::Root { body: part(0, size)?, index: script(1)? },
         "msub" | "munder" => scripts(script(1)?, None)?,
         "msup" | "mover" => scripts(None, script(1)?)?,
         "msubsup" | "munderover" => scripts(script(1)?, script(2)?)?,
-        "mtable" => Math::Table(Box::new(table(element, depth)?)),
+        "mtable" => Math::Table(Box::new(table(element, manner)?)),
         _ => return Err(format!("<{name}> is not supported")),
     };
     Ok((Class::Ordinary, math))
@@ -105,11 +118,11 @@ fn operator(text: &str) -> Atom {
     (class, Math::symbol(sign))
 }
 
-fn table(element: &Element, depth: usize) -> Result<Table> {
+fn table(element: &Element, manner: Manner) -> Result<Table> {
     let cells: Vec<Vec<&Element>> =
         element.elements().map(|row| row.elements().collect()).collect();
     let read = |cells: &Vec<&Element>| -> Result<Vec<Math>> {
-        cells.iter().map(|cell| row(cell, Size::Display, depth + 1)).collect()
+        cells.iter().map(|cell| row(cell, manner.sized(Size::Display))).collect()
     };
     let words = |key| element.attribute(key).unwrap_or_default().split_whitespace();
     let aligns: Vec<Align> = words("columnalign").filter_map(Align::parse).collect();

@@ -10,8 +10,8 @@ const POINTS_PER_PIXEL: f32 = 0.6;
 /// Leaves room for the code above it.
 const TALLEST: f32 = TEXT_HEIGHT - 30.0;
 /// How far pictures may reach into each margin, and how far they then drop to clear the label.
-const REACH: f32 = 44.0;
-const DROP: f32 = 9.0;
+pub(super) const REACH: f32 = 46.0;
+pub(super) const DROP: f32 = 9.0;
 /// The longest side of a page that PDF readers must take.
 const LARGEST_PAGE: f32 = 14_400.0;
 
@@ -33,40 +33,7 @@ pub(super) fn narrowest(contents: &[Content]) -> f32 {
     width
 }
 
-fn rows(mut images: &[Image], room: f32) -> Vec<&[Image]> {
-    let mut rows = vec![];
-    while !images.is_empty() {
-        let ends = images.iter().scan(0.0, |end, image| {
-            *end += image.size[0] * POINTS_PER_PIXEL.max(least_scale(image));
-            Some(*end)
-        });
-        let (row, rest) = images.split_at(ends.take_while(|end| *end < room).count().max(1));
-        rows.push(row);
-        images = rest;
-    }
-    rows
-}
-
 impl Writer<'_> {
-    /// Rows of pictures. On the page they may reach into the margins, if that takes fewer rows.
-    pub(super) fn gallery(&mut self, images: &[Image], room: f32) -> String {
-        let reach = if is_on_page(room) { REACH } else { 0.0 };
-        let saves_rows = rows(images, room + 2.0 * reach).len() < rows(images, room).len();
-        let reach = if saves_rows { reach } else { 0.0 };
-        let row = |row: &[Image]| {
-            let cells =
-                row.iter().map(|image| format!("[{}],", self.picture(image, room + 2.0 * reach)));
-            format!(
-                "#block(spacing: 4pt, grid(columns: {}, align: horizon, {}))",
-                row.len(),
-                cells.collect::<String>()
-            )
-        };
-        let rows: String = rows(images, room + 2.0 * reach).into_iter().map(row).collect();
-        let drop = if saves_rows { DROP } else { 0.0 };
-        format!("#pad(x: -{reach}pt, top: {drop}pt, align(center)[{rows}]);")
-    }
-
     pub(super) fn picture(&mut self, image: &Image, room: f32) -> String {
         let file = match self.file_of(image) {
             Ok(file) => file,

@@ -1,14 +1,18 @@
 //! Content as Typst's markup, within a width.
 
+use super::pictures::{DROP, REACH};
 use super::text::literal;
-use super::{BODY_SIZE, Markup, PADDING, SMALL_SIZE, Writer};
+use super::{BODY_SIZE, Markup, PADDING, SMALL_SIZE, Writer, is_on_page};
 use crate::document::{Content, Kind};
 use crate::math::Size;
+use std::ops::Range;
 use std::slice::from_ref;
 
 /// The most that a list or quotation takes from the width.
 const INDENT: f32 = 30.0;
-const GUTTER: f32 = 10.0;
+const GUTTER: f32 = 2.0;
+/// A comma or bracket between two parts, which never starts a row.
+const WIDEST_SIGN: f32 = 6.0;
 /// A part that stands beside others may be wrapped to this width and no less.
 const NARROWEST: f32 = 60.0;
 
@@ -31,7 +35,7 @@ impl Writer<'_> {
             Content::Formula(math) => self.fitted(math, Size::Text, room)?,
             Content::Equation(equation) => self.equation(equation, room)?,
             Content::Image(image) => self.picture(image, room),
-            Content::Gallery(images) => self.gallery(images, room),
+
             Content::LineBreak => "#linebreak();".into(),
             Content::Rule => "#line(length: 100%, stroke: 0.4pt);".into(),
             Content::Anchor(id) => anchor(id),
@@ -90,14 +94,31 @@ impl Writer<'_> {
         Ok(format!("#{function}[{}];", self.contents(children, room)?))
     }
 
-    /// On one line if they fit on it, and otherwise one under the other.
+    /// In as many rows as they need. Pictures reach into the margins if that saves a row.
     fn side_by_side(&mut self, parts: &[Content], room: f32) -> Markup {
         let widths = self.natural_widths(parts.iter().map(from_ref))?;
-        let fits = widths.iter().map(|width| width + GUTTER).sum::<f32>() <= room + GUTTER;
-        let cell = |part| Ok(format!("[{}],", self.contents(from_ref(part), room)?));
-        let cells = parts.iter().map(cell).collect::<Markup>()?;
-        let columns = if fits { parts.len().max(1).to_string() } else { "100%".into() };
-        Ok(format!("#grid(columns: {columns}, gutter: {GUTTER}pt, align: horizon, {cells});"))
+        let are_pictures = parts.iter().filter_map(Content::as_picture).nth(1).is_some();
+        let (narrow, wide) = (rows(&widths, room), rows(&widths, room + 2.0 * REACH));
+        let reaches = are_pictures && is_on_page(room) && wide.len() < narrow.len();
+        let within = if reaches { room + 2.0 * REACH } else { room };
+        let mut markup = String::new();
+        for row in if reaches { wide } else { narrow } {
+            // Only a row's one large part can be too wide, and it gets what the signs leave.
+            let signs = row.clone().filter(|&at| widths[at] <= WIDEST_SIGN).count();
+            let most = within - signs as f32 * (WIDEST_SIGN + GUTTER);
+            let columns: String =
+                row.clone().map(|at| format!("{:.2}pt,", most.min(widths[at] + 0.1))).collect();
+            let cell = |at: usize| Ok(format!("[{}],", self.contents(from_ref(&parts[at]), most)?));
+            let cells = row.map(cell).collect::<Markup>()?;
+            markup += &format!(
+                "#block(spacing: 5pt, grid(columns: ({columns}), gutter: {GUTTER}pt, align: horizon, {cells}));"
+            );
+        }
+        Ok(if reaches {
+            format!("#pad(x: -{REACH}pt, top: {DROP}pt, align(center)[{markup}]);")
+        } else {
+            markup
+        })
     }
 
     pub(super) fn natural_widths<'c>(
@@ -107,6 +128,26 @@ impl Writer<'_> {
         let sizes = self.measure(parts, |writer, part| writer.contents(part, f32::INFINITY))?;
         Ok(sizes.into_iter().map(|[width, _]| width).collect())
     }
+}
+
+/// The parts of each row. A sign stays with the part before it, or with the first.
+fn rows(widths: &[f32], room: f32) -> Vec<Range<usize>> {
+    let (mut rows, mut used): (Vec<Range<usize>>, f32) = (vec![], 0.0);
+    for (at, &width) in widths.iter().enumerate() {
+        let stays = width <= WIDEST_SIGN
+            && used <= room + WIDEST_SIGN + widths[at.saturating_sub(1)]
+            || used <= WIDEST_SIGN + GUTTER
+            || used + width + WIDEST_SIGN <= room;
+        match rows.last_mut() {
+            Some(row) if stays => row.end += 1,
+            _ => {
+                rows.push(at..at + 1);
+                used = 0.0;
+            }
+        }
+        used += width + GUTTER;
+    }
+    rows
 }
 
 pub(super) fn anchor(id: &str) -> String {

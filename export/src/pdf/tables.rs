@@ -3,7 +3,7 @@
 
 use super::pictures::narrowest;
 use super::{Markup, Writer, is_on_page};
-use crate::document::{self, Content};
+use crate::document::{self, Content, Rules};
 use crate::math::{self, Align, Math};
 
 /// On each side of a cell, with a little to spare for rounding.
@@ -170,7 +170,8 @@ impl Writer<'_> {
             }
         }
         let room = room.min(columns.iter().map(|it| it.natural + AROUND).sum::<f32>() * 3.0);
-        let bands = bands(&columns, true, room);
+        let has_labels = columns[0].least <= NARROWEST_WRAPPED;
+        let bands = bands(&columns, has_labels, room);
         let mut markup = String::new();
         for (index, band) in bands.iter().enumerate() {
             let mut rows = vec![];
@@ -203,12 +204,19 @@ impl Writer<'_> {
                 rows.push(cells);
             }
             let rule = |y: usize, stroke: f32| format!("table.hline(y: {y}, stroke: {stroke}pt),");
-            let rules = rule(table.heading_rows, 0.4) + &rule(0, 0.8) + &rule(rows.len(), 0.8);
+            let rules = match table.rules {
+                Rules::Level => {
+                    rule(table.heading_rows, 0.4) + &rule(0, 0.8) + &rule(rows.len(), 0.8)
+                }
+                Rules::All => "stroke: 0.4pt + faint,".into(),
+                Rules::None => String::new(),
+            };
             let (heading, body) = rows.split_at(table.heading_rows);
-            markup += &caption(&bands, index, 1);
+            markup += &caption(&bands, index, has_labels.into());
             markup += &written(band, &rules, heading, body);
         }
-        Ok(format!("#align(center, ragged[{markup}]);"))
+        let align = if table.rules == Rules::Level { "center" } else { "left" };
+        Ok(format!("#align({align}, ragged[{markup}]);"))
     }
 }
 

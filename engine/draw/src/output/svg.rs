@@ -31,15 +31,7 @@ pub(super) fn document(picture: &Picture) -> String {
         .set("stroke-linecap", "round")
         .set("stroke-linejoin", "round")
         .add(paper);
-    for member in &picture.members {
-        let mut group = Element::new("g");
-        group.assign("aria-label", xml_characters(&member.description));
-        group.assign("data-row", member.row);
-        group.assign("data-frame", [member.frame.min, member.frame.size()].map(pair).join(" "));
-        picture.items[member.items.clone()].iter().for_each(|item| group.append(element(item)));
-        document.append(group);
-    }
-    for item in &picture.items[picture.members.last().map_or(0, |last| last.items.end)..] {
+    for item in &picture.items {
         document.append(element(item));
     }
     document.to_string()

@@ -1,7 +1,7 @@
 //! Several pictures as one.
 
-use super::{Canvas, Curve, Item, Member, Picture, Shape, Stroke, Text};
-use crate::geometry::{Point, Rect, point};
+use super::{Canvas, Curve, Item, Picture, Shape, Stroke, Text};
+use crate::geometry::{Point, point};
 
 /// A row wraps when it grows wider than this.
 const WIDTH: f64 = 1100.0;
@@ -9,33 +9,26 @@ const WIDTH: f64 = 1100.0;
 impl Picture {
     /// Rows of pictures, with a note underneath.
     pub fn gallery(rows: Vec<Vec<Picture>>, note: Option<&str>) -> Picture {
-        let mut lines: Vec<Vec<(usize, &Picture)>> = Vec::new();
-        for (index, row) in rows.iter().enumerate() {
+        let mut lines: Vec<Vec<&Picture>> = Vec::new();
+        for row in &rows {
             let mut width = f64::INFINITY;
             for picture in row {
                 width += picture.size().0;
                 match lines.last_mut() {
-                    Some(line) if width <= WIDTH => line.push((index, picture)),
+                    Some(line) if width <= WIDTH => line.push(picture),
                     _ => {
                         width = picture.size().0;
-                        lines.push(vec![(index, picture)]);
+                        lines.push(vec![picture]);
                     }
                 }
             }
         }
-        let (mut canvas, mut members, mut top) = (Canvas::default(), Vec::new(), 0.0);
+        let (mut canvas, mut top) = (Canvas::default(), 0.0);
         for line in &lines {
-            let height = line.iter().map(|(_, picture)| picture.size().1).fold(0.0, f64::max);
+            let height = line.iter().map(|picture| picture.size().1).fold(0.0, f64::max);
             let mut left = 0.0;
-            for &(row, picture) in line {
+            for picture in line {
                 let corner = point(left, top + (height - picture.size().1) / 2.0);
-                let first = canvas.items.len();
-                members.push(Member {
-                    items: first..first + picture.items.len(),
-                    frame: Rect { min: corner, max: corner + picture.frame.size() * picture.zoom },
-                    row,
-                    description: picture.description().to_owned(),
-                });
                 canvas.items.extend(picture.items.iter().map(|item| picture.moved(item, corner)));
                 left += picture.size().0;
             }
@@ -45,9 +38,7 @@ impl Picture {
             canvas.caption(note);
         }
         let descriptions: Vec<&str> = rows.iter().flatten().map(Picture::description).collect();
-        let mut gallery = canvas.finish(descriptions.join(" "));
-        gallery.members = members;
-        gallery
+        canvas.finish(descriptions.join(" "))
     }
 
     /// An item of this picture at its full size, with the picture's top left at `corner`.

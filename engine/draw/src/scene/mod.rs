@@ -277,8 +277,7 @@ impl Canvas {
         let frame = self.bounds().grown(MARGIN);
         let min = point(frame.min.x.floor(), frame.min.y.floor());
         let max = point(frame.max.x.ceil(), frame.max.y.ceil());
-        let frame = Rect { min, max };
-        Picture { items: self.items, frame, zoom: 1.0, members: Vec::new(), description }
+        Picture { items: self.items, frame: Rect { min, max }, zoom: 1.0, description }
     }
 }
 
@@ -288,18 +287,7 @@ pub struct Picture {
     pub(crate) items: Vec<Item>,
     pub(crate) frame: Rect,
     pub(crate) zoom: f64,
-    /// The pictures that a gallery is made of, so that a supplement can lay them out on pages.
-    pub(crate) members: Vec<Member>,
     description: String,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Member {
-    pub items: std::ops::Range<usize>,
-    pub frame: Rect,
-    /// The row that it was given in, before rows were wrapped.
-    pub row: usize,
-    pub description: String,
 }
 
 impl Picture {

@@ -184,7 +184,11 @@ impl<'a> Reader<'a> {
         }
         let named = self.attribute(element, "name").filter(|_| element.name == "a");
         let id = self.attribute(element, "id").or(named).filter(|id| self.ids.insert(id.clone()));
+        let keeps_lines = element.style("white-space").is_some_and(|it| it.starts_with("pre"));
         let mut content = self.bare(element);
+        if keeps_lines {
+            content = content.into_iter().flat_map(with_line_breaks).collect();
+        }
         for kind in styles(element) {
             content = vec![Content::Element(kind, content)];
         }
@@ -317,16 +321,14 @@ impl<'a> Reader<'a> {
         };
         image
             .scale(["width", "height"].into_iter().zip(image.size).find_map(factor).unwrap_or(1.0));
-        pictures(image)
+        vec![Content::Image(image)]
     }
 }
 
-/// A picture, or the members of a gallery.
-pub(super) fn pictures(image: Image) -> Vec<Content> {
-    let Some(gallery) = image.gallery() else { return vec![Content::Image(image)] };
-    let note = Some(gallery.note).filter(|note| !note.trim().is_empty());
-    let note = note.map(|note| Content::Element(Kind::Small, vec![Content::Text(note)]));
-    gallery.rows.into_iter().map(Content::Gallery).chain(note).collect()
+fn with_line_breaks(content: Content) -> Vec<Content> {
+    let Content::Text(text) = content else { return vec![content] };
+    let lines = text.split('\n').flat_map(|line| [Content::LineBreak, Content::Text(line.into())]);
+    lines.skip(1).collect()
 }
 
 fn alignment(element: &Element) -> Option<Align> {

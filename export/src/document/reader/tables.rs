@@ -1,7 +1,7 @@
 //! Lists and tables.
 
 use super::{Reader, alignment, styles};
-use crate::document::{Cell, Content, Kind, Table};
+use crate::document::{Cell, Content, Kind, Rules, Table};
 use crate::dom::{self, Element, Node};
 use crate::math::Align;
 
@@ -59,7 +59,13 @@ impl Reader<'_> {
         };
         let is_heading = |row: &&&Element| row.elements().all(|cell| cell.name == "th");
         let heading_rows = rows.iter().take_while(is_heading).count();
-        let table = Table { rows: places.into_iter().map(filled).collect(), heading_rows };
+        let first = rows.first().and_then(|row| row.elements().next());
+        let rules = match first.and_then(|cell| cell.style("border")) {
+            Some("none" | "0") => Rules::None,
+            Some(_) => Rules::All,
+            None => Rules::Level,
+        };
+        let table = Table { rules, rows: places.into_iter().map(filled).collect(), heading_rows };
         content.extend((width > 0).then_some(Content::Table(table)));
         content
     }

@@ -120,7 +120,8 @@ def notebook() -> nbformat.NotebookNode:
         "title": r"On-shell diagrams of $\mathcal{N} = 4$: a supplement",
         "authors": [{"name": "Ada Ölander", "affiliation": "Institute of Examples"}, {"name": "B. Author"}],
     }
-    return new_notebook(cells=CELLS, metadata=metadata)
+    made: nbformat.NotebookNode = new_notebook(cells=CELLS, metadata=metadata)
+    return made
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ fn commands_mean_what_their_definitions_do() {
         (r"\not\!\!D", r"\slashed{D}"),
         (r"\not\mathcal{D}", r"\slashed{\mathcal D}"),
         (r"a \not= b \not\in c", r"a ≠ b ∉ c"),
-        (r"\mathcal{N}\mathbb{RC}\mathcal{L}\ell\hbar\aleph\alpha", "𝒩ℝℂℒℓℏℵα"),
+        (r"\mathcal{N}\mathbb{R}\mathbb{C}\mathscr{L}\ell\hbar\aleph\alpha", "𝒩ℝℂℒℓℏℵα"),
         (r"\braket{a}{b}", r"\langle a|b\rangle"),
         (r"\ket{\psi}", r"|\psi\rangle"),
         (r"\pdv{f}{x}", r"\frac{\partial f}{\partial x}"),

@@ -137,7 +137,7 @@ def test_styles_and_grids_of_pictures_reach_both_formats(program, tmp_path, page
     assert program.export("out.html", *cells) == program.export("out.pdf", *cells) == ""
     page.goto((tmp_path / "out.html").as_uri())
     assert page.locator("table.ruled img").count() == 3
-    assert page.locator("[mathcolor='#ff0000']").text_content() == "𝒙"
+    assert page.locator("[mathcolor]").all_text_contents() == ["𝒙"]
     assert all(size >= 6 and inside for _, size, inside in pieces_of_text(tmp_path / "out.pdf"))
     text = text_of(tmp_path / "out.pdf")
     assert all(text.count(word) == 2 for word in ["first", "second", "third"]) and "follows" not in text

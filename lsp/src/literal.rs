@@ -1,10 +1,12 @@
 //! Diagrams that are written out in the source, directly or through variables.
 //!
-//! The rules and messages are those of `kasteleyn_math`; this module only finds the guilty text.
+//! The rules and messages are those of the evaluator's own reader; this module only finds the guilty text.
 //! An entry whose value cannot be told is passed over, so a reported fault is certain.
 
-use kasteleyn_math::{Block, Diagram, EdgeName, Error, Index, Shape};
-use kasteleyn_syntax::Kind;
+use kasteleyn_core::Expr;
+use kasteleyn_math::{Block, Diagram, Error, Shape};
+use kasteleyn_physics::convert::read_term;
+use kasteleyn_syntax::{Kind, with_stack};
 
 use crate::scope::{Scope, Term};
 
@@ -80,7 +82,7 @@ pub(crate) fn read<'a>(
     for (which, block) in Block::ALL.into_iter().zip(blocks).filter(|(_, block)| block.is_list()) {
         let is_entry = |row: &Term<'a>| {
             matches!(row.node.kind, Kind::Integer(_))
-                || (row.head().is_some() && edge_name(scope, *row).is_some())
+                || (row.head().is_some() && value(scope, *row).is_some())
         };
         // A call of an undefined name may be defined in another file, but not beside a bare number.
         let has_number = block.args().any(|row| matches!(row.node.kind, Kind::Integer(_)));
@@ -123,20 +125,17 @@ pub(crate) fn read<'a>(
                 };
                 let is_alone = terms.len() == 1;
                 for term in terms {
-                    if let Some(name) = edge_name(scope, term) {
-                        entries.push((name, top + row, left + column));
-                        places.push(term);
-                    } else if let Some((problem, hint)) =
-                        is_alone.then(|| no_edge(scope, term)).flatten()
-                    {
-                        let place = format!("row {}, column {} of {which}", row + 1, column + 1);
-                        let error =
-                            Error::malformed(which, format!("the entry in {place} {problem}"))
-                                .with_hint(hint);
-                        return Err(Fault { at: term, error, is_in_edges: true });
-                    } else {
-                        is_whole &=
-                            matches!(&term.node.kind, Kind::Integer(digits) if digits == "0");
+                    match value(scope, term).map(|term| read_term(&term, which, row, column)) {
+                        Some(Ok(Some(name))) => {
+                            entries.push((name, top + row, left + column));
+                            places.push(term);
+                        }
+                        Some(Ok(None)) => {}
+                        // In a sum, another term could cancel it.
+                        Some(Err(error)) if is_alone => {
+                            return Err(Fault { at: term, error, is_in_edges: true });
+                        }
+                        _ => is_whole = false,
                     }
                 }
             }
@@ -155,41 +154,20 @@ pub(crate) fn read<'a>(
     })
 }
 
-fn edge_name<'a>(scope: &Scope<'a>, term: Term<'a>) -> Option<EdgeName> {
-    let free = |term: Term<'a>| {
-        term.name().filter(|name| scope.is_free(*name)).map(|name| EdgeName::symbol(name.text()))
+/// The value of a term that is made of numbers, strings and names that stand for themselves.
+fn value<'a>(scope: &Scope<'a>, term: Term<'a>) -> Option<Expr> {
+    let Kind::Call { head, .. } = &term.node.kind else {
+        let is_known = match term.node.kind {
+            Kind::Symbol(_) => term.name().is_some_and(|name| scope.is_free(name)),
+            Kind::Error => false,
+            _ => true,
+        };
+        return is_known.then(|| Expr::from_node(term.node));
     };
-    let Some(head) = term.head() else { return free(term) };
-    if !scope.is_free(head) && head.text() != "Subscript" {
-        return None;
-    }
-    let indices = term.args().map(|index| match &index.node.kind {
-        Kind::Integer(digits) => digits.parse().ok().map(Index::Integer),
-        Kind::String(text) => Some(Index::String(text.as_str().into())),
-        _ => free(index).map(Index::Name),
-    });
-    Some(EdgeName::indexed(head.text(), indices.collect::<Option<Vec<_>>>()?))
-}
-
-/// Why an entry is certainly no edge, and the mend.
-fn no_edge<'a>(scope: &Scope<'a>, entry: Term<'a>) -> Option<(&'static str, &'static str)> {
-    let is_number = |term: Term, except: &[&str]| match &term.node.kind {
-        Kind::Integer(digits) => !except.contains(&digits.as_str()),
-        kind => matches!(kind, Kind::Real(_)),
-    };
-    if is_number(entry, &["0"]) {
-        return Some(("is a number", "write 0, or name the edge, as in Z[1]"));
-    }
-    entry.node.args_of("Times")?;
-    let edges = entry.args().filter(|&factor| edge_name(scope, factor).is_some()).count();
-    let numbers = entry.args().filter(|&factor| is_number(factor, &["0", "1"])).count();
-    match (edges, numbers) {
-        _ if edges + numbers < entry.args().count() => None,
-        (1, 1) => Some(("has a coefficient other than 1", "drop the coefficient")),
-        (2.., _) => Some((
-            "is a product of edges",
-            "put a comma between entries, or + between parallel edges",
-        )),
-        _ => None,
-    }
+    let head = head.as_symbol()?;
+    let is_free = term.head().is_some_and(|head| scope.is_free(head));
+    let args = (is_free || matches!(head, "Subscript" | "Times")).then(|| {
+        with_stack(|| term.args().map(|arg| value(scope, arg)).collect::<Option<Vec<_>>>())
+    })??;
+    Some(if head == "Times" { Expr::product(args) } else { Expr::call(Expr::symbol(head), args) })
 }

@@ -8,7 +8,7 @@ use crate::value::{Attributes, Expr, sym};
 /// The attributes of `Function[x, body, attributes]`.
 pub(super) fn function_attributes(head: &Expr) -> Attributes {
     let Some([_, _, given]) = head.args_of(sym::Function) else { return Attributes::NONE };
-    let names = given.as_list().unwrap_or(std::slice::from_ref(given)).iter();
+    let names = given.one_or_many().iter();
     names
         .filter_map(|name| Attributes::from_name(name.as_symbol()?.name()))
         .fold(Attributes::NONE, Attributes::with)
@@ -43,7 +43,7 @@ pub(super) fn apply_compound(
             Some(fill_slots(body, head, args)?)
         }
         (Some((sym::Function, [names, body, ..])), _) => {
-            let names = names.as_list().unwrap_or(std::slice::from_ref(names));
+            let names = names.one_or_many();
             if names.len() > args.len() {
                 return Err(Error::argument(format!(
                     "{} needs {} arguments, not {}.",

@@ -277,7 +277,7 @@ impl<'e, H: Matching> Matcher<'e, H> {
                     .as_association()
                     .map(|entries| entries.rules())
                     .or(item.as_list().map(<[Expr]>::to_vec));
-                let wanted = wanted.as_list().unwrap_or(std::slice::from_ref(wanted));
+                let wanted = wanted.one_or_many();
                 let patterns = [wanted, &[Expr::call(sym::BlankNullSequence, [])]].concat();
                 rules.map_or(Ok(false), |rules| {
                     self.in_any_order(&patterns, &rules, Frame::default(), next)

@@ -65,12 +65,9 @@ pub fn declared(variable: &Expr) -> Option<Symbol> {
 fn local_names(expr: &Expr) -> Vec<Symbol> {
     match expr.as_call() {
         Some((sym::Function, [Expr::Symbol(sym::Null), ..])) => Vec::new(),
-        Some((sym::Function | sym::Module | sym::With, [variables, _, ..])) => variables
-            .as_list()
-            .unwrap_or(slice::from_ref(variables))
-            .iter()
-            .filter_map(declared)
-            .collect(),
+        Some((sym::Function | sym::Module | sym::With, [variables, _, ..])) => {
+            variables.one_or_many().iter().filter_map(declared).collect()
+        }
         Some((sym::Rule | sym::RuleDelayed | sym::Set | sym::SetDelayed, [left, _])) => {
             pattern_names(left)
         }

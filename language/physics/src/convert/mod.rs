@@ -12,7 +12,7 @@ pub(crate) use check::{Unchecked, with_check_flags};
 pub(crate) use graphs::layered_graph;
 pub(crate) use graphs::{layers_graph, quiver_graph};
 pub(crate) use read::read_entries;
-pub use read::{BLOCKS, read_diagram, read_edge_name};
+pub use read::{BLOCKS, read_diagram, read_edge_name, read_term};
 pub(crate) use write::{
     DiagramList, POLYTOPE, TORIC_DIAGRAM, minor_value, no_matchings, node_labels, numbered,
 };

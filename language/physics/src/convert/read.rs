@@ -91,7 +91,7 @@ pub(super) fn read_faulty_blocks(value: &Expr) -> Result<(Blocks, Option<Error>)
             }
             if !matches!(factors, [only] if read_edge_name(only).is_some()) && first_fault.is_none()
             {
-                first_fault = Some(bad_entry(term, !names.is_empty(), block, row, column));
+                first_fault = Some(bad_entry(term, block, row, column));
             }
             edges.extend(names);
         }
@@ -102,12 +102,29 @@ pub(super) fn read_faulty_blocks(value: &Expr) -> Result<(Blocks, Option<Error>)
     Ok((blocks, first_fault))
 }
 
-fn bad_entry(term: &Expr, has_edges: bool, block: Block, row: usize, column: usize) -> Error {
+/// The edge that one term of an entry names, or None for 0.
+pub fn read_term(term: &Expr, block: Block, row: usize, column: usize) -> Result<Option<EdgeName>> {
+    match read_edge_name(term) {
+        None if !term.is_zero() => Err(bad_entry(term, block, row, column)),
+        edge => Ok(edge),
+    }
+}
+
+fn bad_entry(term: &Expr, block: Block, row: usize, column: usize) -> Error {
+    let factors = term.coefficient_and_factors().1;
     let (what, hint) = match term {
-        _ if has_edges => (
-            "a product",
-            "an entry is 0 or a sum of edges: join parallel edges with +, and entries with a comma",
-        ),
+        _ if matches!(factors, [only] if read_edge_name(only).is_some()) => {
+            ("an edge with a coefficient", "drop the coefficient")
+        }
+        _ if factors
+            .iter()
+            .any(|factor| read_edge_name(factor.base_and_exponent().0).is_some()) =>
+        {
+            (
+                "a product",
+                "an entry is 0 or a sum of edges: join parallel edges with +, and entries with a comma",
+            )
+        }
         _ if term.is_number() => (
             "a number",
             "write 0 for no edge and a name such as Z[1] for an edge; if a name has a value, \

@@ -171,7 +171,7 @@ fn style(graph: &Graph, diagram: &Diagram) -> Result<DiagramStyle> {
 
 /// The edges in a list, product or ratio. `a <-> b` stands for all those between two nodes.
 fn edge_set(option: &str, setting: &Expr, diagram: &Diagram) -> Result<EdgeSet> {
-    let items = setting.as_list().unwrap_or(std::slice::from_ref(setting));
+    let items = setting.one_or_many();
     let mut edges = EdgeSet::new();
     for factor in items.iter().flat_map(Expr::factors).filter(|factor| !factor.is_one()) {
         if let Some((ends, _)) = edge_ends(factor, false) {

@@ -118,9 +118,7 @@ fn needs(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 
 fn begin_package(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     args.string(0)?;
-    for needed in
-        args.get(1).map_or(&[][..], |needs| needs.as_list().unwrap_or(std::slice::from_ref(needs)))
-    {
+    for needed in args.get(1).map_or(&[][..], |needs| needs.one_or_many()) {
         get(ev, needed.as_str().ok_or_else(|| args.expected(1, "a list of strings"))?)?;
     }
     Ok(args[0].clone())

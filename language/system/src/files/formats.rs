@@ -8,7 +8,7 @@ use crate::prelude::*;
 
 pub(crate) const BUILTINS: &[Builtin] = &[
     Builtin::new(topic::FILES, "Import[file, format?]", import)
-        .options("...")
+        .options("FieldSeparators -> Automatic, HeaderLines -> Automatic, IgnoreEmptyLines -> Automatic, ...")
         .summary("Reads a file of data, in the format that its extension or `format` names.")
         .definition(
             "| format | extensions | gives |\n|---|---|---|\n| `\"Package\"` | `.m` `.wl` | the \
@@ -28,14 +28,15 @@ pub(crate) const BUILTINS: &[Builtin] = &[
             r#"{{1, "a"}, {2.5, "b"}}"#,
         )]),
     Builtin::new(topic::FILES, "Export[file, value, format?]", export)
-        .options("...")
+        .options("FieldSeparators -> Automatic, TableHeadings -> Automatic, ...")
         .summary(
             "Writes a value to a file, in the format that its extension or `format` names, and \
              gives the file's name.",
         )
         .definition(
             "The formats are those of `Import`, and for pictures `.svg`, `.pdf` and `.png`. A \
-             `.tex` file gets a picture as TikZ and any other value, or `TeXForm[value]`, as TeX. Only `.m` and `.wl` \
+             `.tex` file gets a picture as TikZ and any other value, or `TeXForm[value]`, as TeX. \
+             Only `.m` and `.wl` \
              keep every value exactly: tables and JSON hold what is neither a number nor a string \
              as its InputForm, and JSON rounds fractions. The file is replaced whole or not at \
              all.\n\nA table takes the options `\"FieldSeparators\"`, one string, and `TableHeadings`: a \
@@ -139,7 +140,9 @@ fn import(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
 fn export(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let (name, value) = (args.string(0)?, &args[1]);
     let format_name = format_name(args, 2)?;
-    for option in other_options(args, format(&format_name).ok(), &WRITING) {
+    // The evaluator warns of those that no format takes.
+    let unused = other_options(args, format(&format_name).ok(), &WRITING);
+    for option in unused.filter(|option| WRITING.contains(option)) {
         ev.warn(format!("the option {option} has no effect on {name}."));
     }
     if let Some(bytes) = picture_file(ev, args, &format_name)? {
@@ -189,10 +192,5 @@ fn picture_file(ev: &Evaluator, args: &Args, format: &str) -> Result<Option<Vec<
 
 /// A line for each item of a list, or one line for any other value.
 fn lines(value: &Expr, line: impl Fn(&Expr) -> String) -> String {
-    value
-        .as_list()
-        .unwrap_or(std::slice::from_ref(value))
-        .iter()
-        .map(|item| line(item) + "\n")
-        .collect()
+    value.one_or_many().iter().map(|item| line(item) + "\n").collect()
 }

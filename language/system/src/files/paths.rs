@@ -99,7 +99,7 @@ fn notebook_directory(ev: &mut Evaluator, _: &Args) -> Result<Expr> {
 /// The first argument, a string or a list of them.
 fn names<'a>(args: &'a Args) -> Result<Vec<&'a str>> {
     args.read(0, "a string or a list of strings", |names| {
-        names.as_list().unwrap_or(std::slice::from_ref(names)).iter().map(Expr::as_str).collect()
+        names.one_or_many().iter().map(Expr::as_str).collect()
     })
 }
 

@@ -238,7 +238,7 @@ fn with_rules(
     rules: &Expr,
     work: &mut dyn FnMut(&mut Evaluator, &RuleSet) -> Result<Expr>,
 ) -> Result<Expr> {
-    let listed = rules.as_list().unwrap_or(slice::from_ref(rules));
+    let listed = rules.one_or_many();
     let pairs = match rules.as_association() {
         Some(table) => Some(table.iter().collect()),
         None if rules.has_head(sym::List)

@@ -81,7 +81,7 @@ fn components(args: &Args, strong: bool) -> Result<Expr> {
         components.sort_by_key(|members| (Reverse(members.len()), members[0]));
     }
     if let Some(wanted) = args.get(1) {
-        let wanted = wanted.as_list().unwrap_or(std::slice::from_ref(wanted));
+        let wanted = wanted.one_or_many();
         components.retain(|members| members.iter().any(|&v| wanted.contains(&graph.vertices[v])));
     }
     Ok(Expr::list(components.into_iter().map(|members| graph.vertex_list(members))))

@@ -171,12 +171,7 @@ fn vertex_labels(graph: &Graph, by_default: bool) -> Vec<Option<Label>> {
 }
 
 fn rules_of(setting: &Expr) -> Vec<(&Expr, &Expr)> {
-    setting
-        .as_list()
-        .unwrap_or(std::slice::from_ref(setting))
-        .iter()
-        .filter_map(Expr::as_rule)
-        .collect()
+    setting.one_or_many().iter().filter_map(Expr::as_rule).collect()
 }
 
 fn network(graph: &Graph) -> Network {

@@ -256,7 +256,7 @@ impl Plot<'_> {
         let shown = |text: &Expr| (!is_off(text) && !text.is(sym::Automatic)).then(|| label(text));
         let axes = self.option(&["AxesLabel", "FrameLabel"]);
         let colours = self.option(&["PlotStyle", "ChartStyle"]);
-        let colours = colours.map_or(&[][..], |c| c.as_list().unwrap_or(std::slice::from_ref(c)));
+        let colours = colours.map_or(&[][..], |c| c.one_or_many());
         Ok(PlotStyle {
             title: self.option(&["PlotLabel"]).and_then(shown),
             axis_labels: match axes.and_then(Expr::as_list) {

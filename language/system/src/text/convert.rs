@@ -122,7 +122,7 @@ fn integer_string(
 
 fn from_character_code(_: &mut Evaluator, args: &Args) -> Result<Expr> {
     args.read(0, "a Unicode number or a list of them", |codes| {
-        let codes = codes.as_list().unwrap_or(std::slice::from_ref(codes)).iter();
+        let codes = codes.one_or_many().iter();
         let text: Option<String> =
             codes.map(|code| char::from_u32(code.as_i64()?.try_into().ok()?)).collect();
         text.map(Expr::string)

@@ -105,7 +105,7 @@ fn replace(ev: &mut Evaluator, args: &Args) -> Result<Expr> {
     let wanted = "rules from strings to strings (string patterns are not supported)";
     let (sought, replacements): (Vec<&str>, Vec<&str>) = args.read(1, wanted, |rules| {
         let mut pairs = Vec::new();
-        for rule in rules.as_list().unwrap_or(std::slice::from_ref(rules)) {
+        for rule in rules.one_or_many() {
             let (from, to) = rule.as_rule()?;
             let to = to.as_str()?;
             pairs.extend(alternatives(from)?.into_iter().map(|from| (from, to)));

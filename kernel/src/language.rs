@@ -11,7 +11,7 @@ use kasteleyn_session::output::{Bundle, Failure, bundle};
 use kasteleyn_session::{Ending, Interpreter, cell_name, failure_of, forms_of, output_of};
 use kasteleyn_syntax::Completeness;
 
-use crate::editor::Editors;
+use crate::editor::{self, Editors};
 use crate::other_languages;
 use crate::protocol::{self, Cell, CellOutput, KernelError, Language, Progress, Supervisor};
 
@@ -37,6 +37,10 @@ impl Supervisor for Context {
             debugger: false,
             error: None,
         }
+    }
+
+    fn page_model(&self) -> serde_json::Map<String, serde_json::Value> {
+        editor::page_style()
     }
 
     fn interrupt(&self) {

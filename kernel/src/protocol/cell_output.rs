@@ -216,7 +216,7 @@ mod tests {
     /// The kinds of message sent by a cell that has already run for two seconds.
     fn kinds(silent: bool, cell: impl FnOnce(&CellOutput)) -> Vec<String> {
         let (publisher, mut queue) = Publisher::new();
-        let widgets = Arc::new(Widgets::new(publisher.clone()));
+        let widgets = Arc::new(Widgets::new(publisher.clone(), Map::new()));
         let request = Arc::new(ExecuteRequest::new(String::new()).into());
         let mut output = CellOutput::new(publisher, widgets, request, silent);
         output.started -= Duration::from_secs(2);

@@ -35,6 +35,8 @@ pub(crate) trait Supervisor: Send + Sync + 'static {
     fn interrupt(&self);
     fn resume(&self);
     fn progress(&self) -> Option<Progress>;
+    /// The state of a widget model with no view, which every page is given as it connects.
+    fn page_model(&self) -> serde_json::Map<String, serde_json::Value>;
 }
 
 /// The side of a language that lives on the evaluation thread. Positions are byte offsets.

@@ -131,7 +131,7 @@ async fn run<L: Language>(
 
     let (publisher, published) = Publisher::new();
     let (replies, replied) = mpsc::unbounded_channel();
-    let widgets = Arc::new(Widgets::new(publisher.clone()));
+    let widgets = Arc::new(Widgets::new(publisher.clone(), supervisor.page_model()));
     let shared =
         Arc::new(Shared { publisher, widgets, supervisor, activity: Mutex::default(), replies });
     shared.publisher.send(wire::message(Status::starting(), None));

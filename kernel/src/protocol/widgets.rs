@@ -52,6 +52,7 @@ struct Model {
 }
 
 pub(super) struct Widgets {
+    page_model: Map<String, Value>,
     publisher: Publisher,
     models: Mutex<BTreeMap<String, Model>>,
 }
@@ -66,8 +67,8 @@ pub(crate) struct Widget {
 }
 
 impl Widgets {
-    pub fn new(publisher: Publisher) -> Self {
-        Self { publisher, models: Mutex::default() }
+    pub fn new(publisher: Publisher, page_model: Map<String, Value>) -> Self {
+        Self { page_model, publisher, models: Mutex::default() }
     }
 
     pub fn open(
@@ -136,7 +137,7 @@ impl Widgets {
         };
         let models = lock(&self.models);
         let open = models.iter().map(|(id, model)| (id.as_str(), describe(&model.state)));
-        open.chain([(STYLE_MODEL, describe(&crate::editor::page_style()))]).collect()
+        open.chain([(STYLE_MODEL, describe(&self.page_model))]).collect()
     }
 }
 

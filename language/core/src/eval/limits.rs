@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::Evaluator;
 use crate::error::{Error, Result};
+use crate::interrupt::watching;
 use crate::read::DEFAULT_NESTING;
 use crate::value::{Expr, Normal, Symbol, sym};
 
@@ -132,6 +133,23 @@ impl Evaluator<'_> {
 
     fn poll_now(&mut self) -> Result<()> {
         Ok(self.context.check_memory(self.memory.growth(), "the values of this statement")?)
+    }
+}
+
+/// Operands of no more than this size in all are done with in milliseconds.
+const BRIEF_SIZE: u64 = 200;
+
+impl Evaluator<'_> {
+    /// Runs work that an interrupt or a time limit ends at its next `checkpoint`.
+    pub fn interruptibly<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        Ok(watching(self.context(), work)?)
+    }
+
+    /// The same for work that is long only if its operands are, at no cost when they are not.
+    #[inline]
+    pub fn compute<T>(&self, operands: &[Expr], work: impl FnOnce() -> T) -> Result<T> {
+        let size = operands.iter().map(Expr::size).fold(0, u64::saturating_add);
+        if size <= BRIEF_SIZE { Ok(work()) } else { self.interruptibly(work) }
     }
 }
 

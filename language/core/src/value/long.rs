@@ -215,10 +215,9 @@ pub fn fraction_product(a: &BigRational, b: &BigRational) -> BigRational {
 
 #[cfg(test)]
 mod tests {
-    use kasteleyn_base::{Context, Rng};
+    use kasteleyn_base::{Context, ErrorKind, Rng};
 
     use super::*;
-    use crate::ErrorKind;
     use crate::interrupt::watching;
 
     /// Of any sign and length, and often with long runs of zeros or ones.
@@ -284,7 +283,7 @@ mod tests {
             &|| drop(decimal(&a)),
         ];
         for operation in operations {
-            assert_eq!(watching(&context, operation).unwrap_err().kind, ErrorKind::Interrupted);
+            assert_eq!(watching(&context, operation).unwrap_err().kind(), ErrorKind::Cancelled);
             operation();
         }
     }

@@ -1,7 +1,5 @@
 //! Searching and replacing by pattern.
 
-use std::slice;
-
 use rustc_hash::FxHashMap;
 
 use crate::lists::levels::{Levels, transform, walk};

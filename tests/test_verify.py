@@ -16,6 +16,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 RELEASED = ROOT / "tests" / "released" / "supplement.zip"
+# It holds help, options, a warning, printed tables and pictures, and a timing.
+RELEASED_PRINTS = RELEASED.with_name("prints.zip")
 
 
 @pytest.fixture
@@ -88,7 +90,7 @@ def test_a_supplement_of_the_first_format_verifies(program, tmp_path):
     manifest |= {"results": list(files)[1:], "sha256": dict.fromkeys(files)}
     repack(tmp_path / "old.zip", files | {"manifest.json": json.dumps(manifest)}, mend_checksums=True)
     assert "Results compared: 2. Differences: 0" in program("verify", "old.zip")
-    repack(tmp_path / "new.zip", files | {"manifest.json": json.dumps(manifest | {"format": 3})})
+    repack(tmp_path / "new.zip", files | {"manifest.json": json.dumps(manifest | {"format": 4})})
     assert "upgrade" in program("verify", "new.zip", status=1)
 
 
@@ -173,6 +175,8 @@ def test_every_name_is_one_that_arxiv_takes(program, tmp_path, elsewhere):
         'SetDirectory["figs"]; Print[Directory[]]; Grid[{{NotebookDirectory[], 1/2}}]',
         'AbsoluteTiming[Pause[0.01]; 1/2]\nPrint["took ", First[Timing[Pause[0.01]]]]',
         "{AbsoluteTime[], MemoryInUse[]}",
+        "Timing[1]\nParallelTable[First[AbsoluteTiming[Pause[(9 - n)/200]]], {n, 8}]\nTiming[2]",
+        "ParallelMap[(Print[Timing[Pause[#/100]]]; ParallelTable[AbsoluteTime[], {2}]) &, {5, 1, 1}]",
         'Length[Get["FOLDER/data/box.wl"]]\nLength[<< "FOLDER/data/box.wl"]',
         'n = Get["count.m"]\nPut[n + 1, "count.m"]; Get["count.m"]',
         'PutAppend[2, "count.m"]; ReadList["count.m"]',
@@ -238,3 +242,119 @@ def test_tagged_cells_are_skipped_or_may_fail(program, tmp_path):
     assert [cell.execution_count for cell in cells] == [1, None, 2, 3]
     assert (cells[1].outputs, cells[2].outputs[0].output_type) == (saved, "error")
     assert "cells tagged skip-execution" in program("verify", "anc.zip")
+
+
+def differences(program, files, *changes):
+    """What `verify` finds once some files are changed, and their checksums mended."""
+    files = dict(files)
+    for name, old, new in changes:
+        assert old in files[name]
+        files[name] = files[name].replace(old, new)
+    repack(program.folder / "changed.zip", files, mend_checksums=True)
+    return program("verify", "changed.zip", status=1).split("Not checked")[0]
+
+
+def test_the_words_of_another_build_are_no_results(program):
+    report = program("verify", RELEASED_PRINTS)
+    assert "rerun by another build of" in report or "0.1.0" not in program("--version")
+    assert "itself, in: results/out-1.txt, results/out-2.m, results/out-2.txt" in report
+    assert re.search(r"word differently: cell 1 .*cell 2 .*cell 3 ", report)
+    assert "timings that were not recorded, in: results/out-6.m" in report
+    files = contents(RELEASED_PRINTS)
+    for change in [
+        ("results/out-1.txt", b"before 11", b"before 12"),
+        ("results/out-1.txt", b"between 22", b"between 23"),
+        ("results/out-1.txt", b"after 33", b"after 34"),
+        ("results/out-2-2.m", b"44", b"45"),
+        ("results/out-6.m", b"5040", b"5041"),
+    ]:
+        assert f"{change[0]} differs" in differences(program, files, change)
+
+
+def test_only_another_build_may_word_help_and_errors_otherwise(program, tmp_path):
+    failing = new_code_cell("getK[1]", metadata={"tags": ["raises-exception"]})
+    assert "another build" not in program.export("out.zip", "?topCell", failing)
+    files = contents(tmp_path / "out.zip")
+    assert "out-1.txt differs" in differences(program, files, ("results/out-1.txt", b"top cell", b"cell"))
+    files["note.ipynb"] = files["note.ipynb"].replace(b'"evalue": "', b'"evalue": "Alas, ')
+    files["manifest.json"] = json.dumps(json.loads(files["manifest.json"]) | {"source": "0"})
+    repack(tmp_path / "other.zip", files, mend_checksums=True)
+    assert "word differently: cell 1 (In[1]), cell 2 (In[2])" in program("verify", "other.zip")
+
+
+def test_the_rerun_is_given_the_authors_number_of_threads(program, monkeypatch):
+    monkeypatch.setenv("RAYON_NUM_THREADS", "4")
+    program.export("out.zip", "$KernelCount\nParallelTable[First[Timing[Pause[(5 - n)/100]]], {n, 4}]")
+    monkeypatch.setenv("RAYON_NUM_THREADS", "1")
+    assert "Results compared: 2. Differences: 0" in program("verify", "out.zip")
+
+
+def test_printed_tables_and_pictures_are_results(program, tmp_path):
+    table = 'Print["C = ", MatrixForm[{{1, 2}, {3, 4567}}]]; Print["done"]'
+    picture = 'g = turnIntoGraph[topCell[2, 4]]; Print["chi = ", 7654, " ", g]; Print[g]; g'
+    assert "out.zip verifies" in program.export("out.zip", table, picture)
+    files = contents(tmp_path / "out.zip")
+    assert files["results/out-1.txt"] == b"C = 1   2\n3   4567\ndone\n"
+    assert files["results/out-2.txt"].startswith(b"chi = 7654 Graph[")
+    for kind in ("svg", "pdf", "tikz"):
+        assert files[f"figures/out-2-print-1.{kind}"] == files[f"figures/out-2.{kind}"]
+        assert f"figures/out-2-print-2.{kind}" in files
+    assert "out-1.txt differs" in differences(program, files, ("results/out-1.txt", b"4567", b"4568"))
+
+
+def test_a_changed_number_in_a_printed_table_of_the_released_program_is_found(program):
+    files = contents(RELEASED_PRINTS)
+    text = ("prints.ipynb", b"   4567", b"   4568")
+    typeset, page = [(f"prints.{kind}", b">4567<", b">4568<") for kind in ("ipynb", "html")]
+    for changes in [(text, typeset, page), (typeset, page), (text, typeset), (text,)]:
+        found = differences(program, files, *changes)
+        assert "the saved output of cell 4 (In[4]) differs" in found and "In[5]" not in found
+    assert "does not: In[4] 1 2 3 4568" in differences(program, files, page)
+
+
+def test_links_follow_their_files(program, tmp_path, elsewhere):
+    (tmp_path / "my data").mkdir()
+    for name in ["d.csv", "my data/t (v2).m", "a b.pdf", "eq.tex"]:
+        (tmp_path / name).write_text(f'"{name}"')
+    (elsewhere / "far.m").write_text("1")
+    links = {
+        "[a](d.csv)": "[a](d.csv)",
+        "[b](my%20data/t%20(v2).m)": "[b](my_data/t__v2_.m)",
+        "[c](<a b.pdf#page=2>)": "[c](<a_b.pdf#page=2>)",
+        '<a href="eq.tex">d</a>': '<a href="eq.tex.txt">d</a>',
+        f"[e]({tmp_path}/d.csv)": "[e](d.csv)",
+    }
+    links |= {it: it for it in ["[f](results/out-1.m)", "[g](note.ipynb)", "[h](https://arxiv.org/d.csv)"]}
+    dead = new_markdown_cell(f"[x]({elsewhere}/far.m) [y](none.m) [z](data)")
+    report = program.export("out.zip", new_markdown_cell(" ".join(links)), dead, 'Get["my data/t (v2).m"]')
+    assert "out.zip verifies" in report and "cell 1: " not in report
+    causes = re.findall("cell 2: the link to .* is dead in the zip: (.*)", report)
+    assert len(causes) == 3 and all(map(str.__contains__, causes, ["outside", "no such file", "folder"]))
+    files = contents(tmp_path / "out.zip")
+    assert nbformat.reads(files["note.ipynb"].decode(), 4).cells[0].source == " ".join(links.values())
+    stored = {"d.csv", "my_data/t__v2_.m", "a_b.pdf", "eq.tex.txt", "results/out-1.m"}
+    assert set(files) == stored | {"note.ipynb", "note.html", "README.txt", "manifest.json"}
+    assert files["a_b.pdf"] == b'"a b.pdf"' and b'href="my_data/t__v2_.m"' in files["note.html"]
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-run"]])
+def test_discarded_drawings_are_not_published(program, tmp_path, flags):
+    def drawing(x):
+        nodes = f'{{{{"white", {x}, 200}}, {{"black", 400, 200}}}}'
+        return f'drawGraph[<|"Version" -> 1, "Nodes" -> {nodes}, "Edges" -> {{{{1, 2}}}}|>]'
+
+    drafts = {"drawings": [{"id": "a", "slot": 0, "time": 1, "code": drawing(31415926)}]}
+    cell = new_code_cell(drawing(271), metadata={"kasteleyn": drafts, "tags": ["mine"]})
+    cells = [new_markdown_cell("[More](other.ipynb)"), cell, new_code_cell("drawnDiagram[]")]
+    notebook = new_notebook(cells=cells, metadata={"widgets": {"state": drawing(31415926)}})
+    nbformat.write(notebook, tmp_path / "other.ipynb")
+    program("export", "other.ipynb", "-o", "drawn.ipynb")
+    assert (tmp_path / "drawn.ipynb").read_text().count("31415926") == 2
+    program("export", "drawn.ipynb", *flags, "-o", "out.zip")
+    files = contents(tmp_path / "out.zip")
+    assert "other.ipynb" in files and not any(b"31415926" in data for data in files.values())
+    published = nbformat.reads(files["drawn.ipynb"].decode(), 4).cells
+    assert published[1].metadata == {"tags": ["mine"]}
+    assert published[1].outputs[0].data["text/plain"] == drawing(271)
+    assert files["results/out-2.m"] == b"{{{Z[1]}}, {{}}, {}, {}}\n"
+    assert "Differences: 0" in program("verify", "out.zip")

@@ -21,7 +21,7 @@ use document::Document;
 use kasteleyn_core::{Context, write_atomically};
 use kasteleyn_session::Languages;
 use kasteleyn_session::notebook::Notebook;
-use run::{Harvest, Surroundings};
+use run::{Harvest, Manner, Surroundings};
 use setting::{Place, Setting};
 use std::collections::HashSet;
 use std::path::Path;
@@ -82,12 +82,14 @@ pub fn export(
 
     let is_published = format != Format::Notebook;
     if is_published {
+        privacy::forget_drafts(&mut notebook);
         privacy::loosen_code(&mut notebook, &setting);
     }
     let surroundings = Arc::new(Surroundings::recording(&folder, format == Format::Zip));
     let gather = format == Format::Zip;
+    let manner = Manner { gathers: gather, ..Manner::default() };
     let harvest = (runs != Runs::None)
-        .then(|| run::run(&mut notebook, &surroundings, gather, languages, context))
+        .then(|| run::run(&mut notebook, &surroundings, manner, languages, context))
         .transpose()?;
     if is_published {
         privacy::hide_folder(&mut notebook, &folder);

@@ -1,5 +1,5 @@
 //! Keeps the path of the author's folder out of what is published. A reader has no such folder,
-//! and it often holds the author's name.
+//! and it often holds the author's name. Drawings that the author discarded are kept out too.
 
 use crate::document::text_of;
 use crate::{Place, Setting};
@@ -7,6 +7,13 @@ use kasteleyn_core::Expr;
 use kasteleyn_session::notebook::{CellKind, Notebook, Output};
 use kasteleyn_syntax::{Token, TokenKind, tokenize};
 use std::path::{Path, is_separator};
+
+/// Drops the editor's earlier drawings (`kernel/editor/src/drafts.ts`), and the saved state of
+/// widgets, which holds editors that are long closed. Tells whether there were any.
+pub(crate) fn forget_drafts(notebook: &mut Notebook) -> bool {
+    let drafts = notebook.cells.iter_mut().filter_map(|cell| cell.metadata.remove("kasteleyn"));
+    drafts.chain(notebook.metadata.remove("widgets")).count() > 0
+}
 
 /// Writes each full path into the notebook's folder as one from `NotebookDirectory[]`.
 pub(crate) fn loosen_code(notebook: &mut Notebook, setting: &Setting) {

@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::path::{Component, Path};
 
-pub(crate) const FORMAT: u32 = 2;
+pub(crate) const FORMAT: u32 = 3;
 pub(crate) const SOURCE: &str = env!("KASTELEYN_SOURCE");
 pub(crate) const FOLDER: &str = "anc";
 pub(crate) const FILE: &str = "manifest.json";
@@ -34,7 +34,8 @@ pub(crate) struct Manifest {
     /// The files that it expects to find, and does not read.
     #[serde(default)]
     pub present: Vec<String>,
-    /// What its timings and clocks showed, in order. As text, so that no digit is lost.
+    /// What its timings and clocks showed, in order, each after its lane and a space from format 3
+    /// on. As text, so that no digit is lost.
     #[serde(default)]
     pub readings: Vec<String>,
     /// Every other file's checksum.

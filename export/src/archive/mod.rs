@@ -1,5 +1,6 @@
 //! The zip file, laid out as arXiv's folder of ancillary files.
 
+mod linked;
 pub(crate) mod manifest;
 mod names;
 
@@ -7,26 +8,16 @@ pub(crate) use manifest::Manifest;
 pub(crate) use names::is_generated;
 
 use crate::document::Document;
-use crate::paths::{Files, name_within};
+use crate::paths::Files;
 use crate::run::{Harvest, Record};
 use crate::{Error, Setting, VERSION, html};
-use kasteleyn_session::notebook::{CellKind, Notebook};
+use kasteleyn_session::notebook::Notebook;
 use names::Names;
-use percent_encoding::percent_decode_str;
-use regex::{Captures, Regex};
 use std::collections::BTreeMap;
 use std::io::{Cursor, Write};
-use std::sync::LazyLock;
 use zip::write::SimpleFileOptions;
 
 pub(crate) const READ_ME: &str = "README.txt";
-
-/// Where Markdown or HTML gives an address.
-static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
-    let in_markdown = r"(?:\]\(|\]:)\s*(?:<([^<>\n]*)>|((?:[^\s()]|\([^\s()]*\))+))";
-    let in_html = r#"(?i:src)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))"#;
-    Regex::new(&format!("{in_markdown}|{in_html}")).expect("a valid pattern")
-});
 
 pub(crate) fn pack(
     mut notebook: Notebook,
@@ -43,9 +34,9 @@ pub(crate) fn pack(
         results: harvest.results.keys().cloned().collect(),
         inputs: vec![],
         renamed: BTreeMap::new(),
+        readings: record.readings_as_text(),
         folders: record.folders.into_iter().collect(),
         present: record.present.into_iter().filter(|it| !record.inputs.contains_key(it)).collect(),
-        readings: record.readings.iter().map(f64::to_string).collect(),
         sha256: BTreeMap::new(),
     };
     for (path, place) in &record.outside {
@@ -60,7 +51,7 @@ pub(crate) fn pack(
     let own = [&manifest.notebook, &page, READ_ME, manifest::FILE];
     let mut names = Names::new(files.keys().map(String::as_str).chain(own));
     add_inputs(record.inputs, &mut names, &mut files, &mut manifest, setting);
-    add_images(&mut notebook, &mut names, &mut files, setting);
+    linked::add(&mut notebook, &mut names, &mut files, &manifest, setting);
 
     files.insert(page, page_of(&notebook, &manifest, &files, setting).into_bytes());
     files.insert(manifest.notebook.clone(), notebook.to_json().into_bytes());
@@ -103,37 +94,6 @@ fn add_inputs(
         }
         manifest.inputs.push(stored.clone());
         files.insert(stored, bytes);
-    }
-}
-
-/// Stores the images that the notebook shows, and points it to any that get another name.
-fn add_images(notebook: &mut Notebook, names: &mut Names, files: &mut Files, setting: &Setting) {
-    let mut moved = BTreeMap::new();
-    for (address, bytes) in Document::of(notebook, setting).image_files {
-        let path = setting.folder.join(&address);
-        let file = path.file_name().unwrap_or_default().to_string_lossy();
-        let wanted = name_within(&path, setting.folder).unwrap_or_else(|| format!("images/{file}"));
-        let stored = if files.get(&wanted) == Some(&bytes) && !is_generated(&wanted) {
-            wanted
-        } else {
-            names.claim(&wanted)
-        };
-        if address.trim_start_matches("./") != stored {
-            moved.insert(address, stored.clone());
-        }
-        files.insert(stored, bytes);
-    }
-    let point = |found: &Captures| {
-        let (whole, address) = (found.get_match(), found.iter().skip(1).flatten().next()?);
-        let name = percent_decode_str(address.as_str()).decode_utf8_lossy().replace("&amp;", "&");
-        let stored = moved.get(&name).or_else(|| moved.get(name.split(['?', '#']).next()?))?;
-        let mut text = whole.as_str().to_owned();
-        text.replace_range(address.start() - whole.start()..address.end() - whole.start(), stored);
-        Some(text)
-    };
-    for cell in notebook.cells.iter_mut().filter(|cell| cell.kind == CellKind::Markdown) {
-        let pointed = |found: &Captures| point(found).unwrap_or_else(|| found[0].to_owned());
-        cell.source = ADDRESS.replace_all(&cell.source, pointed).into_owned();
     }
 }
 

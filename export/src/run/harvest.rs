@@ -1,10 +1,11 @@
 //! Each result and figure of a notebook as a file.
 
+use super::Manner;
 use crate::document::{Image, is_visible, picture_in};
 use crate::paths::Files;
 use crate::privacy::without_folder;
 use crate::{Place, Setting};
-use kasteleyn_core::{Context, Expr};
+use kasteleyn_core::{Context, Event, Expr};
 use kasteleyn_display::pictures;
 use kasteleyn_session::notebook::{Cell, Notebook, Output, Stream};
 use std::path::Path;
@@ -16,6 +17,32 @@ pub(crate) struct Harvest {
     pub run: bool,
     pub results: Files,
     pub figures: Files,
+}
+
+/// What one cell gave.
+#[derive(Default)]
+pub(super) struct Crop {
+    values: Vec<Expr>,
+    printed: String,
+    /// The arguments of each `Print` that held a table or a picture.
+    laid_out: Vec<Expr>,
+}
+
+impl Crop {
+    pub fn add(&mut self, event: Event, is_laid_out: bool, manner: Manner) {
+        match event {
+            Event::Result { value, .. } | Event::Display(value) | Event::Rendered { value, .. } => {
+                self.values.push(value);
+            }
+            Event::Print { .. } if is_laid_out && manner.skips_laid_out_prints => {}
+            Event::Print { text, values } => {
+                self.printed += &(text + "\n");
+                self.laid_out.extend(values.into_iter().filter(|_| is_laid_out));
+            }
+            Event::Help(text) => self.printed += &(text + "\n"),
+            Event::Message(_) => {}
+        }
+    }
 }
 
 fn stem(count: usize, index: usize) -> String {
@@ -42,16 +69,21 @@ impl Harvest {
     pub(super) fn add_cell(
         &mut self,
         count: usize,
-        cell: &Cell,
-        values: &[Expr],
+        crop: Crop,
         context: &Context,
     ) -> kasteleyn_core::Result<()> {
-        self.add_printed(count, cell);
-        for (index, value) in values.iter().enumerate() {
+        self.add_text(count, &crop.printed);
+        let picture = |value| kasteleyn_session::display().picture(value, context);
+        let mut drawn = vec![];
+        for (index, value) in crop.values.iter().enumerate() {
             let stem = stem(count, index);
             self.add_result(&stem, &value.input_form());
-            let picture = kasteleyn_session::display().picture(value, context).transpose()?;
-            let Some(picture) = picture else { continue };
+            drawn.extend(picture(value).transpose()?.map(|picture| (stem, picture)));
+        }
+        for (number, picture) in (1..).zip(crop.laid_out.iter().filter_map(picture)) {
+            drawn.push((format!("out-{count}-print-{number}"), picture?));
+        }
+        for (stem, picture) in drawn {
             for extension in ["svg", "pdf", "tikz"] {
                 let bytes = pictures::file_bytes(&picture, extension).transpose()?;
                 self.figures.extend(bytes.map(|it| (format!("figures/{stem}.{extension}"), it)));
@@ -60,11 +92,17 @@ impl Harvest {
         Ok(())
     }
 
+    fn add_text(&mut self, count: usize, text: &str) {
+        if !text.is_empty() {
+            let name = format!("results/out-{count}.txt");
+            self.results.entry(name).or_default().extend(text.bytes());
+        }
+    }
+
     fn add_printed(&mut self, count: usize, cell: &Cell) {
         for output in &cell.outputs {
             if let Output::Stream { name: Stream::Stdout, text } = output {
-                let name = format!("results/out-{count}.txt");
-                self.results.entry(name).or_default().extend(text.bytes());
+                self.add_text(count, text);
             }
         }
     }

@@ -1,23 +1,37 @@
 //! Runs a notebook afresh.
 
 mod harvest;
+mod own_words;
 mod surroundings;
 
 pub(crate) use harvest::{Harvest, is_input_form, read_value};
+pub(crate) use own_words::OWN_WORDS;
 pub(crate) use surroundings::{Record, Surroundings};
 
 use crate::document::{excerpt, text_of};
 use crate::{Error, Place, Setting};
-use kasteleyn_core::{Context, ErrorKind, Event, Input};
+use harvest::Crop;
+use kasteleyn_core::{Context, ErrorKind, Input};
 use kasteleyn_session::notebook::{Notebook, Output, Stream};
 use kasteleyn_session::{Interpreter, Languages, cell_name, failure_of, output_of};
+use own_words::OwnWords;
 use std::sync::Arc;
 
-/// Replaces the notebook's outputs. Only with `gather` does the harvest hold results and figures.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Manner {
+    /// Whether the harvest holds results and figures.
+    pub gathers: bool,
+    /// Leaves out of it each `Print` of a table or picture, as formats 1 and 2 did.
+    pub skips_laid_out_prints: bool,
+    /// Puts [`OWN_WORDS`] for what the program says of itself.
+    pub masks_own_words: bool,
+}
+
+/// Replaces the notebook's outputs.
 pub(crate) fn run(
     notebook: &mut Notebook,
     surroundings: &Arc<Surroundings>,
-    gather: bool,
+    manner: Manner,
     languages: Languages,
     context: &Context,
 ) -> Result<Harvest, Error> {
@@ -52,16 +66,19 @@ pub(crate) fn run(
             report: error.render(false),
         };
         let mut current = interpreter.take().map_or_else(start, Ok).map_err(failed)?;
-        let (name, mut values) = (cell_name(count), vec![]);
+        let (name, mut crop) = (cell_name(count), Crop::default());
+        let own_words = manner.masks_own_words.then(|| OwnWords::in_cell(&cell.source));
         let outcome =
             current.run(Input::new(&cell.source).named(&name).numbered(count), &mut |event| {
-                output_of(&event, count, context).append_to(&mut cell.outputs);
-                if let Event::Result { value, .. }
-                | Event::Display(value)
-                | Event::Rendered { value, .. } = event
-                {
-                    values.push(value);
+                let event = match &own_words {
+                    Some(words) => words.masked(event),
+                    None => event,
+                };
+                let output = output_of(&event, count, context);
+                if manner.gathers {
+                    crop.add(event, output.data().is_some(), manner);
                 }
+                output.append_to(&mut cell.outputs);
             });
         match outcome {
             Ok(()) => interpreter = Some(current),
@@ -73,8 +90,8 @@ pub(crate) fn run(
             }
             Err(error) => return Err(failed(error)),
         }
-        if gather {
-            harvest.add_cell(count, cell, &values, context).map_err(failed)?;
+        if manner.gathers {
+            harvest.add_cell(count, crop, context).map_err(failed)?;
         }
     }
     harvest.hide_folder(folder);

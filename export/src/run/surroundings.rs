@@ -1,7 +1,6 @@
 //! Follows what a run takes from its folder and from clocks, so that a rerun can be given the same.
 
 use crate::Place;
-
 use crate::paths::{Files, name_within, tidy};
 use kasteleyn_core::eval::{FileUse, Watcher};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -21,7 +20,18 @@ pub(crate) struct Record {
     pub written: BTreeSet<String>,
     /// The files from outside the folder that it read, each with the cell that did.
     pub outside: BTreeMap<PathBuf, Option<Place>>,
-    pub readings: Vec<f64>,
+    /// What clocks showed, by lane.
+    pub readings: BTreeMap<u64, Vec<f64>>,
+    /// The first cell that read a clock for which no reading was given.
+    pub first_own_reading: Option<Place>,
+}
+
+impl Record {
+    /// As [`Surroundings::replaying`] takes them.
+    pub fn readings_as_text(&self) -> Vec<String> {
+        let lanes = self.readings.iter();
+        lanes.flat_map(|(lane, all)| all.iter().map(move |it| format!("{lane} {it}"))).collect()
+    }
 }
 
 #[derive(Default)]
@@ -33,7 +43,9 @@ struct State {
     made: BTreeSet<PathBuf>,
     /// What files held before the run added to them. They are inputs if it then reads them.
     before_appending: Files,
-    to_replay: VecDeque<f64>,
+    /// By lane. Those of format 2 have none.
+    to_replay: BTreeMap<Option<u64>, VecDeque<f64>>,
+    readings_taken: usize,
 }
 
 pub(crate) struct Surroundings {
@@ -51,8 +63,13 @@ impl Surroundings {
     }
 
     /// With a `world`, which holds the folder, the run finds nothing of this machine's outside it.
-    pub fn replaying(folder: &Path, readings: VecDeque<f64>, world: Option<&Path>) -> Self {
-        let state = Mutex::new(State { to_replay: readings, ..State::default() });
+    pub fn replaying(folder: &Path, readings: &[String], world: Option<&Path>) -> Self {
+        let mut to_replay = BTreeMap::<_, VecDeque<f64>>::new();
+        for text in readings {
+            let (lane, reading) = text.split_once(' ').unwrap_or(("", text));
+            to_replay.entry(lane.parse().ok()).or_default().extend(reading.parse::<f64>().ok());
+        }
+        let state = Mutex::new(State { to_replay, ..State::default() });
         let new = Self { world: world.map(Path::to_owned), state, ..Self::recording(folder, true) };
         // Every reader has these two. If they cannot be made, the cell that needs one says so.
         for usual in std::env::home_dir().into_iter().chain([std::env::temp_dir()]) {
@@ -135,11 +152,17 @@ impl Watcher for Surroundings {
         path
     }
 
-    fn reading(&self, shown: f64) -> f64 {
+    fn reading(&self, lane: u64, shown: f64) -> f64 {
         let mut state = self.lock();
-        let reading = state.to_replay.pop_front().unwrap_or(shown);
-        if state.record.readings.len() < MOST_READINGS {
-            state.record.readings.push(reading);
+        let mut lanes = [Some(lane), None].into_iter();
+        let given = lanes.find_map(|lane| state.to_replay.get_mut(&lane)?.pop_front());
+        if given.is_none() && state.record.first_own_reading.is_none() {
+            state.record.first_own_reading = state.place;
+        }
+        let reading = given.unwrap_or(shown);
+        state.readings_taken += 1;
+        if state.readings_taken <= MOST_READINGS {
+            state.record.readings.entry(lane).or_default().push(reading);
         }
         reading
     }

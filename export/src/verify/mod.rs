@@ -7,13 +7,13 @@ mod supplement;
 use crate::archive;
 use crate::document::excerpt;
 use crate::paths::Files;
-use crate::run::{self, Harvest, Record, Surroundings};
+use crate::run::{self, Harvest, Manner, Record, Surroundings};
 use crate::setting::with_deep_stack;
 use crate::{Error, Place, Setting, VERSION, privacy};
-use compare::{Finding, difference};
+use compare::{Finding, Rigour, difference};
 use kasteleyn_core::Context;
 use kasteleyn_session::Languages;
-use kasteleyn_session::notebook::Notebook;
+use kasteleyn_session::notebook::{Notebook, Output, Stream};
 use kasteleyn_syntax::decode;
 use scratch::Scratch;
 use std::fmt;
@@ -25,6 +25,7 @@ use supplement::Supplement;
 pub struct Report {
     /// The version that made the supplement.
     made_by: String,
+    is_same_build: bool,
     results: usize,
     differences: Vec<String>,
     unchecked: Vec<String>,
@@ -44,8 +45,9 @@ impl fmt::Display for Report {
         self.unchecked.iter().try_for_each(|what| writeln!(formatter, "  - {what}"))?;
         write!(
             formatter,
-            "Made by kasteleyn {}, rerun by {VERSION}. Results compared: {}. Differences: {}.",
+            "Made by kasteleyn {}, rerun by {}{VERSION}. Results compared: {}. Differences: {}.",
             self.made_by,
+            if self.is_same_build || self.made_by != VERSION { "" } else { "another build of " },
             self.results,
             self.differences.len()
         )
@@ -79,12 +81,12 @@ fn check(
     let folder = scratch.path.join(archive::manifest::FOLDER);
     supplement.furnish(&folder)?;
     let setting = Setting { name: "", folder: &folder, files: None, context, warn: &|_| {} };
-    let readings = manifest.readings.iter().filter_map(|reading| reading.parse().ok()).collect();
     let world = is_confined.then_some(scratch.path.as_path());
-    let surroundings = Arc::new(Surroundings::replaying(&folder, readings, world));
+    let surroundings = Arc::new(Surroundings::replaying(&folder, &manifest.readings, world));
 
     let mut report = Report {
         made_by: manifest.kasteleyn.clone(),
+        is_same_build: manifest.is_ours(),
         results: 0,
         differences: supplement.damage.clone(),
         unchecked: vec!["whether the prose is true, and the code computes what it says".into()],
@@ -98,16 +100,28 @@ fn check(
     let skipped = Place::all(&fresh).filter(|(_, cell)| cell.is_skipped());
     let skipped: Vec<_> = skipped.map(|(place, _)| place.to_string()).collect();
     report.note("cells tagged skip-execution", &skipped);
-    let rerun = run::run(&mut fresh, &surroundings, manifest.run, languages, context);
+    let is_exact = manifest.is_ours() && manifest.run;
+    let manner = Manner {
+        gathers: manifest.run,
+        skips_laid_out_prints: manifest.format < 3,
+        masks_own_words: !is_exact,
+    };
+    let rerun = run::run(&mut fresh, &surroundings, manner, languages, context);
+    let record = surroundings.record();
+    let first_timed = record.first_own_reading.and_then(|place| place.count);
+    let rigour = |count: Option<usize>| Rigour {
+        is_exact,
+        has_own_timings: first_timed.is_some() && count >= first_timed,
+    };
     setting.check_interrupt()?;
     match rerun {
         Ok(harvest) => {
             privacy::hide_folder(&mut fresh, &folder);
             let harvest =
                 if manifest.run { harvest } else { Harvest::saved_in(&mut fresh, &setting) };
-            report.compare_results(supplement, &harvest.results);
+            report.compare_results(supplement, &harvest.results, &rigour);
             report.compare_figures(supplement, &harvest.figures);
-            report.compare_outputs(&saved, &fresh, manifest.is_ours() && manifest.run);
+            report.compare_outputs(&saved, &fresh, &rigour);
         }
         Err(error) => {
             let error = error.to_string();
@@ -116,12 +130,16 @@ fn check(
         }
     }
     report.compare_page(supplement, &saved, &setting)?;
-    report.note_what_was_given(supplement, &surroundings.record());
+    report.note_what_was_given(supplement, &record);
     Ok(report)
 }
 
+/// How closely the cell with a given count is compared.
+type RigourAt<'a> = &'a dyn Fn(Option<usize>) -> Rigour;
+
 impl Report {
-    fn compare_results(&mut self, supplement: &Supplement, fresh: &Files) {
+    fn compare_results(&mut self, supplement: &Supplement, fresh: &Files, rigour: RigourAt) {
+        let (mut own_words, mut timed) = (vec![], vec![]);
         let Supplement { manifest, files, .. } = supplement;
         for (name, old) in manifest.results.iter().filter_map(|it| files.get_key_value(it)) {
             self.results += 1;
@@ -129,11 +147,16 @@ impl Report {
                 self.differences.push(format!("{name} is no longer a result"));
                 continue;
             };
-            let (old, new) = (decode(old), decode(new));
-            if old != new && !(name.ends_with(".m") && compare::is_same_value(&old, &new)) {
-                self.differences.push(difference(name, &old, &new));
+            let count = name.split(['-', '.']).nth(1).and_then(|count| count.parse().ok());
+            match compare::result(name, &decode(old), &decode(new), rigour(count)) {
+                Finding::Same | Finding::Unknown => {}
+                Finding::Differs(text) => self.differences.push(text),
+                Finding::OwnWords => own_words.push(name.clone()),
+                Finding::Timings => timed.push(name.clone()),
             }
         }
+        self.note("what another build said of itself, in", &own_words);
+        self.note("decimal numbers, which may be timings that were not recorded, in", &timed);
         if manifest.run {
             let added = fresh.keys().filter(|name| !manifest.results.contains(name));
             self.differences.extend(added.map(|name| format!("{name} is a new result")));
@@ -168,20 +191,32 @@ impl Report {
         }
     }
 
-    fn compare_outputs(&mut self, saved: &Notebook, fresh: &Notebook, is_exact: bool) {
-        let mut unknown = vec![];
+    fn compare_outputs(&mut self, saved: &Notebook, fresh: &Notebook, rigour: RigourAt) {
+        let (mut unknown, mut own_words, mut timed) = (vec![], vec![], vec![]);
+        let is_warning = |it: &Output| matches!(it, Output::Stream { name: Stream::Stderr, .. });
         for ((place, new), old) in Place::all(fresh).zip(&saved.cells) {
-            let what = format!("the saved output of {place}");
-            for finding in compare::outputs(&what, &old.outputs, &new.outputs, is_exact) {
+            let (what, rigour) = (format!("the saved output of {place}"), rigour(place.count));
+            if !rigour.is_exact && old.outputs.iter().any(is_warning) {
+                own_words.push(place.to_string());
+            }
+            for finding in compare::outputs(&what, &old.outputs, &new.outputs, rigour) {
                 match finding {
                     Finding::Same => {}
                     Finding::Differs(text) => self.differences.push(text),
                     Finding::Unknown => unknown.push(place.to_string()),
+                    Finding::OwnWords => own_words.push(place.to_string()),
+                    Finding::Timings => timed.push(place.to_string()),
                 }
             }
         }
-        unknown.dedup();
-        self.note("saved outputs that are laid out otherwise than the rerun's", &unknown);
+        for (what, mut places) in [
+            ("saved outputs that are laid out otherwise than the rerun's", unknown),
+            ("help, options, warnings and errors, which builds word differently", own_words),
+            ("the decimal numbers of saved outputs that may hold timings", timed),
+        ] {
+            places.dedup();
+            self.note(what, &places);
+        }
     }
 
     fn compare_page(
@@ -214,8 +249,10 @@ impl Report {
     fn note_what_was_given(&mut self, supplement: &Supplement, record: &Record) {
         let manifest = &supplement.manifest;
         if !manifest.readings.is_empty() {
-            self.unchecked
-                .push("timings, dates and memory use: the rerun was given the author's".into());
+            self.unchecked.push(
+                "timings, dates, memory use and thread counts: the rerun was given the author's"
+                    .into(),
+            );
         }
         let outside: Vec<_> = record.outside.keys().map(|it| it.display().to_string()).collect();
         self.note("where the input files come from", &manifest.inputs);

@@ -39,6 +39,11 @@ impl Evaluator<'_> {
         self.state.shares_variables = true;
     }
 
+    /// A number that no batch running beside this one has. Supplements store it with each timing.
+    pub(super) fn lane(&self) -> u64 {
+        self.state.serial / SERIALS_PER_BATCH
+    }
+
     /// [`gather`](Self::gather) on all threads.
     pub fn gather_in_parallel(
         &mut self,

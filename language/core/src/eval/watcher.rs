@@ -18,13 +18,15 @@ pub trait Watcher: Send + Sync {
     /// Hears of a file before it is used, and gives the path to use.
     fn file(&self, path: PathBuf, usage: FileUse) -> PathBuf;
 
-    /// Hears what a clock or another gauge shows, and gives the value to use.
-    fn reading(&self, shown: f64) -> f64;
+    /// Hears what a clock or another gauge shows, and gives the value to use. The readings of one
+    /// `lane` come in the same order in every run, while lanes may run side by side.
+    fn reading(&self, lane: u64, shown: f64) -> f64;
 }
 
 impl Evaluator<'_> {
     /// Every number that differs from run to run, such as a timing, passes through here.
     pub fn reading(&self, shown: f64) -> f64 {
-        self.state.files.watcher.as_ref().map_or(shown, |watcher| watcher.reading(shown))
+        let watcher = self.state.files.watcher.as_ref();
+        watcher.map_or(shown, |watcher| watcher.reading(self.lane(), shown))
     }
 }

@@ -96,8 +96,8 @@ pub(crate) const BUILTINS: &[Builtin] = &[
         .examples(&[("$ProcessorCount > 0", "True")]),
 ];
 
-fn threads(_: &mut Evaluator, _: &Args) -> Result<Expr> {
-    Ok(rayon::current_num_threads().into())
+fn threads(ev: &mut Evaluator, _: &Args) -> Result<Expr> {
+    Ok((ev.reading(rayon::current_num_threads() as f64) as usize).into())
 }
 
 fn share(ev: &mut Evaluator, _: &Args) -> Result<Expr> {

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import unicodedata
 from xml.etree import ElementTree
 
 import nbformat
@@ -129,16 +130,87 @@ def test_what_is_too_wide_is_broken_and_nothing_is_lost(program, tmp_path):
     assert str(7**900) in re.sub(r"\s|Out\[1\]", "", text)
 
 
+def test_a_broken_formula_keeps_its_meaning(program, tmp_path):
+    terms = "+".join(str(n) for n in range(1000, 1030))
+    matrix = r"\begin{pmatrix}" + "&".join(["7777"] * 20) + r"\end{pmatrix}"
+    meanings = {
+        r"\sqrt{L}^3": "((L)1/2)3",
+        r"\sqrt[n+1]{L}": "(L)1/(n+1)",
+        r"\ln\sqrt{L}": "ln[(L)1/2]",
+        r"\ln\frac{L}{b}": "ln[(L)/b]",
+        r"\frac{L}{b}!": "[(L)/b]!",
+        r"a-\frac{L}{b}+c": "a−(L)/b+c",
+        r"\frac{L}{b}^{L}": "((L)/b)^(L)",
+        r"\binom{L}{2}": "binomial(L,2)",
+        rf"\det{matrix}^{{-1}}": "det(matrix1)−1Matrix1hastheentries:",
+        r"a-\underbrace{L}_{q}": "a−⌞L⌟q",
+        r"\widetilde{L}": "(L)",
+    }
+    cells = [new_markdown_cell(f"Case: $${tex.replace('L', terms)}$$") for tex in meanings]
+    report = program.export("out.pdf", *cells).splitlines()
+    assert [line.split(" is too wide")[0] for line in report] == [
+        "Warning: cell 10: a brace or a labelled term",
+        "Warning: cell 11: an accent",
+    ]
+    text = subprocess.check_output(["pdftotext", "-raw", tmp_path / "out.pdf", "-"], text=True)
+    text = re.sub(r"\d+\n\f|\s", "", unicodedata.normalize("NFKC", text)).replace(terms, "L")
+    for shown, meaning in zip(text.split("Case:")[1:], meanings.values(), strict=True):
+        assert shown.startswith(meaning)
+
+
+def test_a_wide_table_repeats_only_labels(program, tmp_path):
+    def table(corner):
+        rows = ["".join(f"|{word}{n}x" for n in range(12)) for word in ("heading", "upper", "lower")]
+        return new_markdown_cell("\n".join([rows[0].replace("heading0x", corner), "|-" * 12, *rows[1:]]))
+
+    for corner, columns, repeats in ("first", 12, False), (" ", 11, True):
+        assert program.export("out.pdf", table(corner)) == ""
+        text = text_of(tmp_path / "out.pdf")
+        assert f"{columns} of {columns}" in text and (text.count("lower0x") > 1) == repeats
+        assert repeats or len(re.findall(r"\b2 +lower", text)) == text.count("Column") > 1
+
+
+def test_pictures_stay_with_their_captions_and_share_rows(program, tmp_path):
+    start = "g = turnIntoGraph[topCell[2, 4]];"
+    rows = 'Grid[Flatten[Table[{{"Above"}, {g}}, {7}], 1]]'
+    assert program.export("out.pdf", start, rows) == ""
+    pages = text_of(tmp_path / "out.pdf").split("\f")
+    assert [len(re.findall(r"(?m)^ *Above|\] +Above", it)) for it in pages] == [
+        it.count("10") for it in pages
+    ]
+    small = "g = turnIntoGraph[topCell[2, 4], False, VertexLabels -> None, ImageSize -> 150];"
+    assert program.export("out.pdf", small, "Table[g, {20}]") == ""
+    assert text_of(tmp_path / "out.pdf").count("\f") == 1
+
+
+def test_a_phone_shows_pictures_and_numbered_equations_whole(program, tmp_path, page):
+    start = '<svg xmlns="http://www.w3.org/2000/svg" width="300" height="90">'
+    (tmp_path / "fine.svg").write_text(f'{start}<text y="40" font-size="4">fine</text></svg>')
+    Image.new("RGB", (400, 400)).save(tmp_path / "plain.png")
+    cells = ["|a|b|\n|-|-|\n|![](plain.png)|![](fine.svg)|", "![](fine.svg)"]
+    cells.append(rf"\begin{{align}} a &= \frac{{{'x' * 60}}}{{2}} + b \\ c &= d \end{{align}}")
+    assert program.export("out.html", *map(new_markdown_cell, cells)) == ""
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto((tmp_path / "out.html").as_uri())
+    page.evaluate("document.fonts.ready")
+    assert page.locator("img").evaluate_all("all => all.map(it => it.width)") == [200, 600, 600]
+    fraction, number = (page.locator(it).first.bounding_box() for it in ("mfrac", ".equation > .number"))
+    assert fraction["x"] + fraction["width"] <= number["x"]
+
+
 def test_styles_and_grids_of_pictures_reach_both_formats(program, tmp_path, page):
     cells = [
         "g = turnIntoGraph[topCell[2, 4]]; Grid[{{g, g, g}, {first, second, third}}, Frame -> All]",
         "{Style[x, Red, Bold], 1/2}",
+        "Style[777, 24]",
     ]
     assert program.export("out.html", *cells) == program.export("out.pdf", *cells) == ""
     page.goto((tmp_path / "out.html").as_uri())
     assert page.locator("table.ruled img").count() == 3
     assert page.locator("[mathcolor]").all_text_contents() == ["𝒙"]
-    assert all(size >= 6 and inside for _, size, inside in pieces_of_text(tmp_path / "out.pdf"))
+    assert page.locator("[mathsize='200%']").all_text_contents() == ["777"]
+    pieces = list(pieces_of_text(tmp_path / "out.pdf"))
+    assert all(size >= 6 and inside for _, size, inside in pieces) and ("777", 18, True) in pieces
     text = text_of(tmp_path / "out.pdf")
     assert all(text.count(word) == 2 for word in ["first", "second", "third"]) and "follows" not in text
 
@@ -163,6 +235,10 @@ def test_what_cannot_be_shown_is_named_with_its_cell(program, tmp_path):
         "![](none.png)": "none.png is left out: there is no such file",
         "![](https://example.org/a.png)": "it is on the web",
         "![](whole.png) ![](cut.png)": "a picture is left out of the PDF",
+        r"\be x = 1 \ee": r"\be is shown as typed",
+        r"$\small x$": r"\small or \large has no effect",
+        r"$\raisebox{1pt}{x}$": r"\raisebox has no effect",
+        r"$\begin{aligned}[t] a \\ b \end{aligned}$": "[t] or [b] is centred",
         "<video></video>": "<video>",
         "the bracket <ij>": "<ij> is read as an HTML tag",
         "[a](#nowhere)": "#nowhere leads nowhere",
@@ -173,7 +249,7 @@ def test_what_cannot_be_shown_is_named_with_its_cell(program, tmp_path):
     assert len(report) == len(causes) + 1
     for number, cause in enumerate(causes.values(), 1):
         assert any(line.startswith(f"Warning: cell {number}: ") and cause in line for line in report), cause
-    assert "Warning: cell 12 (In[1]): it warned: Part: {1, 2} has no part 3." in report
+    assert "Warning: cell 16 (In[1]): it warned: Part: {1, 2} has no part 3." in report
 
 
 def test_our_tex_compiles_whatever_a_label_holds(program, tmp_path):

@@ -36,6 +36,8 @@ pub(crate) enum Kind {
         id: String,
     },
     Quotation,
+    /// Of the table that follows.
+    Caption,
     Aligned(Align),
     Link(String),
     Coloured(Colour),

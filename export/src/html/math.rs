@@ -178,6 +178,9 @@ fn styled(style: Style, body: &Math) -> String {
     let class = match style {
         Style::Size(size) => return tagged(&format!("mstyle {}", size_attributes(size)), &[body]),
         Style::Colour(colour) => return tagged(&format!("mstyle mathcolor=\"{colour}\""), &[body]),
+        Style::Enlarged(factor) => {
+            return tagged(&format!("mstyle mathsize=\"{:.0}%\"", 100.0 * factor), &[body]);
+        }
         Style::Invisible => return tagged("mphantom", &[body]),
         Style::Overlapping(align) => {
             let inner = tagged(&format!("mrow class=\"overlap-{}\"", align.name()), &[body]);

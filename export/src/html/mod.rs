@@ -8,8 +8,11 @@ use kasteleyn_draw::escape_xml as escape;
 
 /// Phones, and many computers, have no font with which brackets can grow.
 const MATHEMATICS_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/NewCMMath-Book.woff"));
-/// On a narrow screen a picture shrinks until its lettering has this many pixels, and then scrolls.
-const SMALLEST_TYPE: f32 = 6.0;
+/// A picture is never so small that its lettering has fewer pixels, which are 6 pt: it scrolls.
+const SMALLEST_TYPE: f32 = 8.0;
+/// In pixels: how far a picture without known lettering shrinks, and how far any is enlarged.
+const NARROWEST: f32 = 200.0;
+const WIDEST: f32 = 4000.0;
 /// How far a picture shrinks to share a line with the next.
 const IN_ROW: f32 = 0.75;
 
@@ -135,7 +138,8 @@ fn content(content: &Content) -> String {
 
 fn in_row(part: &Content) -> String {
     let Some(picture) = part.as_picture() else { return content(part) };
-    let (width, least) = (picture.size[0], IN_ROW * picture.size[0]);
+    let [least, width] = widths(picture);
+    let least = least.max(IN_ROW * width);
     let style = format!("flex:1 1 {least:.0}px;max-width:min(100%,{width:.0}px)");
     format!("<div style=\"{style}\">{}</div>", image(picture))
 }
@@ -146,6 +150,7 @@ fn opening(kind: &Kind) -> String {
         Kind::Aligned(align) => return format!("div style=\"text-align:{}\"", align.name()),
         Kind::Link(address) => return format!("a href=\"{}\"", escape(address)),
         Kind::Coloured(colour) => return format!("span style=\"color:{colour}\""),
+        Kind::Caption => "div class=\"center\"",
         Kind::Paragraph => "p",
         Kind::Division | Kind::SideBySide => "div",
         Kind::Quotation => "blockquote",
@@ -162,15 +167,21 @@ fn opening(kind: &Kind) -> String {
     tag.to_owned()
 }
 
+/// The least width of a picture, and the width that it has where there is room.
+fn widths(image: &Image) -> [f32; 2] {
+    let natural = image.size[0];
+    let legible = |size: f32| (natural * SMALLEST_TYPE / size).min(WIDEST).ceil();
+    let least = image.smallest_type.map_or(natural.min(NARROWEST), legible);
+    [least, natural.max(least)]
+}
+
 /// In an `img` element a drawing can run no script, and its ids meet no others.
 fn image(image: &Image) -> String {
-    let share = image.smallest_type.map_or(0.0, |size| (SMALLEST_TYPE / size).min(1.0));
+    let [least, width] = widths(image);
     format!(
-        "<span class=\"picture\"><img alt=\"{}\" width=\"{:.0}\" style=\"min-width:{:.0}px\" \
+        "<span class=\"picture\"><img alt=\"{}\" width=\"{width:.0}\" style=\"min-width:{least:.0}px\" \
          src=\"{}\"></span>",
         escape(&image.description),
-        image.size[0],
-        image.size[0] * share,
         image.data_url()
     )
 }

@@ -27,6 +27,18 @@ static DISPLAYED: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(&format!(r"\\(begin|end)\s*\{{({names})(\*?)\}}")).expect("a valid pattern")
 });
 
+/// KaTeX lacks the position of a block, and would print it.
+static POSITION: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(\\begin\s*\{(?:aligned|alignedat|gathered|d?array)\})[ \t]*\[ *([tbc]) *\]")
+        .expect("a valid pattern")
+});
+static COLUMNS: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"\\begin\s*\{array\}\s*\{(?:[^{}]|\{[^{}]*\})*\}").expect("a valid pattern")
+});
+/// An `@{...}` that holds only space.
+static COLUMN_GAP: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"@\{(?:[\s~]|\\[,:;! ]|\\q?quad)*\}").expect("a valid pattern"));
+
 pub(crate) struct Latex {
     settings: Settings,
     /// From an earlier pass, so that a reference may come before its equation.
@@ -62,6 +74,11 @@ impl Latex {
     /// Whether a formula stands on lines of its own, whatever it is written between.
     pub fn must_be_displayed(tex: &str) -> bool {
         DISPLAYED.is_match(tex)
+    }
+
+    /// Whether the notebook or we have defined this command, given with its backslash.
+    pub fn defines(&self, command: &str) -> bool {
+        self.settings.macros.borrow().contains_key(command)
     }
 
     /// The id of the line that has this label.
@@ -112,6 +129,14 @@ impl Latex {
         if macros::misuses_argument(tex) {
             return Err("a macro uses an argument that it does not take".into());
         }
+        let is_shifted =
+            |it: Captures| &it[2] != "c" && tex[it.get_match().end()..].contains(r"\\");
+        if POSITION.captures_iter(tex).any(is_shifted) {
+            self.complaints.push("a block with [t] or [b] is centred on its line".into());
+        }
+        let tex = POSITION.replace_all(tex, "$1");
+        let without_gaps = |it: &Captures| COLUMN_GAP.replace_all(&it[0], "").into_owned();
+        let tex = &*COLUMNS.replace_all(&tex, without_gaps);
         self.settings.display_mode = is_displayed;
         self.settings.max_expand = 500 + 2 * tex.len();
         let parsed = catch_unwind(AssertUnwindSafe(|| katex::parse(&KATEX, tex, &self.settings)));
@@ -124,10 +149,10 @@ impl Latex {
         work: impl FnOnce(&mut Reader) -> Result<T, String>,
     ) -> Result<T, String> {
         let mut reader =
-            Reader { katex: &KATEX, known: &self.known, labels: vec![], unknown: vec![] };
+            Reader { katex: &KATEX, known: &self.known, labels: vec![], complaints: vec![] };
         let outcome = work(&mut reader);
-        let unknown = reader.unknown.iter().map(|key| format!("no equation has the label {key}"));
-        self.complaints.extend(unknown);
+        reader.complaints.dedup();
+        self.complaints.append(&mut reader.complaints);
         outcome
     }
 

@@ -35,6 +35,10 @@ lefteqn \mathrlap{#1}
 shoveleft #1
 shoveright #1
 intertext \text{#1}\nonumber\\
+matrix \begin{matrix}#1\end{matrix}
+pmatrix \begin{pmatrix}#1\end{pmatrix}
+displaylines \begin{gathered}#1\end{gathered}
+eqalign \begin{aligned}#1\end{aligned}
 slashed \htmlClass{slashed}{#1}
 mathds \mathbb{#1}
 mathbbm \mathbb{#1}
@@ -62,7 +66,7 @@ ketbra \ket{#1}\!\bra{#2}
 mel \bra{#1}#2\ket{#3}
 ";
 
-const FUNCTIONS: [(&str, StaticMacroFunction); 10] = [
+const FUNCTIONS: [(&str, StaticMacroFunction); 11] = [
     ("newcommand", |tex| define(tex, true)),
     ("renewcommand", |tex| define(tex, true)),
     ("providecommand", |tex| define(tex, false)),
@@ -70,6 +74,7 @@ const FUNCTIONS: [(&str, StaticMacroFunction); 10] = [
     ("ref", |tex| keyed(tex, "ref")),
     ("eqref", |tex| keyed(tex, "eqref")),
     ("not", not),
+    ("cases", cases),
     ("braket", braket),
     ("dv", |tex| derivative(tex, r"\mathrm{d}")),
     ("pdv", |tex| derivative(tex, r"\partial")),
@@ -211,6 +216,26 @@ fn not(tex: &mut dyn MacroContextInterface) -> Expanded {
         negated += &format!("{{{}}}", text_of(&argument(tex)?));
     }
     Ok(MacroExpansionResult::String(format!(r"\htmlClass{{negated}}{{{negated}}}")))
+}
+
+/// Plain TeX's `\cases{...}`, whose second column is text.
+fn cases(tex: &mut dyn MacroContextInterface) -> Expanded {
+    let (mut rows, mut depth, mut is_text) = (String::new(), 0, false);
+    let tokens = argument(tex)?;
+    for (at, token) in tokens.iter().enumerate() {
+        match token.text() {
+            "{" | r"\begin" => depth += 1,
+            "}" | r"\end" => depth -= 1,
+            r"\cr" | r"\\" if depth == 0 && std::mem::take(&mut is_text) => rows.push('}'),
+            _ => {}
+        }
+        rows += &text_of(&tokens[at..=at]);
+        if token.text() == "&" && depth == 0 && !std::mem::replace(&mut is_text, true) {
+            rows += r"\text{\relax ";
+        }
+    }
+    let end = if is_text { "}" } else { "" };
+    Ok(MacroExpansionResult::String(format!(r"\begin{{cases}}{rows}{end}\end{{cases}}")))
 }
 
 /// `\braket{a|b}` of one package, and `\braket{a}{b}` of another.

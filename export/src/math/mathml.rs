@@ -10,6 +10,8 @@ use unicode_math_class::MathClass;
 
 type Result<T> = std::result::Result<T, String>;
 
+const MOST_ENLARGED: f32 = 6.0;
+
 /// One formula from `math` elements between which a line may break.
 pub(crate) fn read(pieces: &[&Element]) -> Result<Math> {
     let mut items = vec![];
@@ -76,6 +78,13 @@ fn atom(element: &Element, manner: Manner) -> Result<Atom> {
             let bold = manner.bold || element.style("font-weight") == Some("bold");
             let italic = (element.style("font-style") == Some("italic")).then_some(true);
             let body = row(element, Manner { bold, italic: italic.or(manner.italic), ..manner })?;
+            // Smaller type would not be legible in scripts.
+            let percent = element.attribute("mathsize").and_then(|it| it.strip_suffix('%'));
+            let body = match percent.and_then(|it| it.parse::<f32>().ok()).filter(|it| *it > 100.0)
+            {
+                Some(percent) => body.styled(Style::Enlarged(MOST_ENLARGED.min(percent / 100.0))),
+                None => body,
+            };
             match element.attribute("mathcolor").and_then(Colour::parse) {
                 Some(colour) => body.styled(Style::Colour(colour)),
                 None => body,

@@ -74,6 +74,8 @@ pub(crate) struct Accent {
 pub(crate) enum Style {
     Size(Size),
     Colour(Colour),
+    /// By a factor above 1.
+    Enlarged(f32),
     Boxed,
     Overlined,
     Underlined,
@@ -228,7 +230,7 @@ impl Math {
         match self {
             Math::Fraction { .. } | Math::Table(_) | Math::Big(..) | Math::Middle(_) => true,
             Math::Scripts { limits: true, .. } | Math::Root { .. } => true,
-            Math::Styled(Style::Boxed | Style::Invisible, _) => true,
+            Math::Styled(Style::Boxed | Style::Invisible | Style::Enlarged(_), _) => true,
             _ => self.is_large_operator() || self.parts().into_iter().any(Math::is_tall),
         }
     }
@@ -257,9 +259,10 @@ impl Math {
                 .split_inclusive(|item| matches!(item, Math::Break { cost, .. } if *cost <= most))
                 .map(|piece| Math::row(piece.to_vec()))
                 .collect(),
-            Math::Styled(style @ (Style::Size(_) | Style::Colour(_)), body) => {
-                body.cut(most).into_iter().map(|piece| piece.styled(*style)).collect()
-            }
+            Math::Styled(
+                style @ (Style::Size(_) | Style::Colour(_) | Style::Enlarged(_)),
+                body,
+            ) => body.cut(most).into_iter().map(|piece| piece.styled(*style)).collect(),
             _ => vec![self.clone()],
         }
     }

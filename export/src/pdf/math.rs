@@ -107,6 +107,9 @@ impl Writer<'_> {
             Style::Colour(colour) => {
                 return format!("#text(rgb(\"{colour}\"),{});", self.formula(body, size));
             }
+            Style::Enlarged(factor) => {
+                return format!("#text({factor}em,{});", self.formula(body, size));
+            }
             Style::Invisible => return format!("#hide({});", self.formula(body, size)),
             Style::Boxed => {
                 return format!(

@@ -8,6 +8,7 @@ mod fitting;
 mod math;
 mod pictures;
 mod prose;
+mod splitting;
 mod tables;
 mod text;
 

@@ -82,6 +82,7 @@ impl Writer<'_> {
             },
             Kind::Aligned(align) => format!("align({})", align.name()),
             Kind::Coloured(colour) => format!("text(rgb(\"{colour}\"))"),
+            Kind::Caption => "caption".into(),
             Kind::Strong => "strong".into(),
             Kind::Emphasis => "emph".into(),
             Kind::Code => "code".into(),

@@ -1,8 +1,8 @@
 //! Tables that run over pages with their heading repeated, and are split by columns where they are
 //! too wide.
 
-use super::pictures::narrowest;
-use super::{Markup, Writer, is_on_page};
+use super::pictures::{DROP, REACH, narrowest};
+use super::{Markup, TEXT_HEIGHT, Writer, is_on_page};
 use crate::document::{self, Content, Rules};
 use crate::math::{self, Align, Math};
 
@@ -13,6 +13,7 @@ const AROUND: f32 = 2.0 * INSET + 0.5;
 const NARROWEST_WRAPPED: f32 = 85.0;
 
 const MOST_ROWS_TOGETHER: usize = 12;
+const TALLEST_FIGURE: f32 = TEXT_HEIGHT - 40.0;
 const GUTTER: f32 = 18.0;
 const MOST_ABREAST: usize = 4;
 const FEWEST_ROWS_ABREAST: usize = 50;
@@ -67,14 +68,24 @@ fn caption(bands: &[Band], index: usize, labels: usize) -> String {
     }
 }
 
-fn written(band: &Band, rules: &str, heading: &[String], body: &[String]) -> String {
-    let wrapper = if body.len() > MOST_ROWS_TOGETHER { "block" } else { "together" };
+fn written(
+    band: &Band,
+    rules: &str,
+    heading: &[String],
+    body: &[String],
+    is_figure: bool,
+) -> String {
+    let wrapper = match is_figure {
+        _ if body.len() > MOST_ROWS_TOGETHER => "block(".to_owned(),
+        true => format!("together(most: {TALLEST_FIGURE}pt, "),
+        false => "together(".to_owned(),
+    };
     let (heading, body) = (heading.concat(), body.concat());
     let widths: String = band.iter().map(|(_, width)| format!("{width:.2}pt,")).collect();
     let heading =
         if heading.is_empty() { String::new() } else { format!("table.header({heading}),") };
     format!(
-        "#{wrapper}(table(columns: ({widths}), inset: (x: {INSET}pt, y: 3.5pt), \
+        "#{wrapper}table(columns: ({widths}), inset: (x: {INSET}pt, y: 3.5pt), \
          {rules}{heading}{body}));"
     )
 }
@@ -135,7 +146,7 @@ impl Writer<'_> {
             let rules: String = upright.chain(level).chain(faint).collect();
             let (heading, body) = rows.split_at(usize::from(table.headed[0]));
             markup += &caption(&bands, index, usize::from(table.headed[1]));
-            markup += &written(band, &rules, heading, body);
+            markup += &written(band, &rules, heading, body, false);
         }
         // A long and narrow table is set in columns, as an index is.
         let width: f32 = bands[0].iter().map(|column| column.1).sum();
@@ -170,8 +181,26 @@ impl Writer<'_> {
             }
         }
         let room = room.min(columns.iter().map(|it| it.natural + AROUND).sum::<f32>() * 3.0);
-        let has_labels = columns[0].least <= NARROWEST_WRAPPED;
-        let bands = bands(&columns, has_labels, room);
+        let pictured: Vec<bool> =
+            table.rows.iter().map(|row| row.iter().any(has_picture)).collect();
+        let has_pictures = pictured.contains(&true);
+        let has_labels = has_labels(table) && columns[0].least <= NARROWEST_WRAPPED;
+        let [narrow, wide] = [room, room + 2.0 * REACH].map(|it| bands(&columns, has_labels, it));
+        let is_cramped = columns.iter().any(|it| it.least + AROUND > room);
+        let reaches = has_pictures && is_on_page(room) && (wide.len() < narrow.len() || is_cramped);
+        let bands = if reaches { wide } else { narrow };
+        if bands.len() > 1
+            && !has_pictures
+            && !self::has_labels(table)
+            && table.rows.len() > table.heading_rows + 1
+        {
+            return self.prose_table(&with_row_numbers(table), room);
+        }
+        let is_joined = |cell: &document::Cell| cell.span.is_none_or(|[down, _]| down > 1);
+        let has_panels = has_pictures
+            && table.rules != Rules::Level
+            && table.heading_rows == 0
+            && !table.rows.iter().flatten().any(is_joined);
         let mut markup = String::new();
         for (index, band) in bands.iter().enumerate() {
             let mut rows = vec![];
@@ -213,11 +242,55 @@ impl Writer<'_> {
             };
             let (heading, body) = rows.split_at(table.heading_rows);
             markup += &caption(&bands, index, has_labels.into());
-            markup += &written(band, &rules, heading, body);
+            if has_panels {
+                // A row of pictures keeps its captions, which are above it if the table starts so.
+                let mut rest = body;
+                for panel in pictured.chunk_by(|_, next| *next != pictured[0]) {
+                    let (own, others) = rest.split_at(panel.len());
+                    markup += &format!("#panel[{}];", written(band, &rules, &[], own, true));
+                    rest = others;
+                }
+            } else {
+                markup += &written(band, &rules, heading, body, has_pictures);
+            }
+        }
+        if reaches {
+            return Ok(format!(
+                "#pad(x: -{REACH}pt, top: {DROP}pt, align(center, ragged[{markup}]));"
+            ));
         }
         let align = if table.rules == Rules::Level { "center" } else { "left" };
         Ok(format!("#align({align}, ragged[{markup}]);"))
     }
+}
+
+fn has_picture(cell: &document::Cell) -> bool {
+    let mut found = false;
+    for content in &cell.content {
+        content.visit(&mut |inner| found |= matches!(inner, Content::Image(_)));
+    }
+    found
+}
+
+/// Whether the first column names the rows: its cells are headings, or it alone has no heading.
+fn has_labels(table: &document::Table) -> bool {
+    let (heading, body) = table.rows.split_at(table.heading_rows);
+    let is_blank = |cell: &document::Cell| cell.content.iter().all(Content::is_blank);
+    body.iter().all(|row| row[0].is_heading) && !body.is_empty()
+        || heading.first().is_some_and(|row| is_blank(&row[0]) && !row.iter().all(is_blank))
+}
+
+fn with_row_numbers(table: &document::Table) -> document::Table {
+    let mut table = table.clone();
+    for (at, row) in table.rows.iter_mut().enumerate() {
+        let number = at.checked_sub(table.heading_rows).map(|it| (it + 1).to_string());
+        let (content, span) = (number.map(Content::Text).into_iter().collect(), Some([1, 1]));
+        row.insert(
+            0,
+            document::Cell { content, align: Some(Align::Right), is_heading: true, span },
+        );
+    }
+    table
 }
 
 /// The table with numbers for the labels that it lacks, so that its bands can be put together.

@@ -33,7 +33,10 @@
 }
 
 // Keeps what is short on one page.
-#let together(body) = context block(breakable: measure(body).height > 200pt, body)
+#let together(most: 200pt, body) = context block(breakable: measure(body).height > most, body)
+
+// Rows of a table that are set apart from the others only so that they stay on one page.
+#let panel(body) = block(spacing: 0pt, body)
 
 // Gives cells of a row one baseline, whatever letters they hold.
 #let strut = box(height: 1em, baseline: 0.25em)
@@ -72,6 +75,8 @@
 }
 
 #let note(body) = block(sticky: true, above: 8pt, below: 4pt, text(size: 8pt, fill: faint, emph(body)))
+
+#let caption(body) = block(width: 100%, sticky: true, align(center, body))
 
 #let quotation(indent, body) = block(inset: (left: indent, y: 2pt), stroke: (left: 1.5pt + luma(215)), body)
 

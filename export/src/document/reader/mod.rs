@@ -10,7 +10,7 @@ use crate::colour::Colour;
 use crate::dom::{self, Element, Node};
 use crate::math::{Align, Latex, Math, mathml};
 use kasteleyn_session::notebook::Bundle;
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use regex::Regex;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -23,6 +23,10 @@ const FULL_WIDTH: f32 = 740.0;
 static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r#"https?://[^\s<>]*[^\s<>.,:;!?'")\]]"#).expect("a valid pattern")
 });
+/// What people call `\begin{equation}` and its like.
+const OPENINGS: [&str; 4] = [r"\be", r"\beq", r"\bea", r"\beqa"];
+static COMMAND: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"\\[A-Za-z]+").expect("a valid pattern"));
 static REFERENCE: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r"^\s*\\(?:eq)?ref\{([^{}]*)\}\s*$").expect("a valid pattern"));
 
@@ -65,7 +69,18 @@ impl<'a> Reader<'a> {
         self.complaints.extend(unclosed);
         let options =
             Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
+        let (mut is_code, mut stray) = (false, None);
         let events = Parser::new_ext(&text, options).map(|mut event| {
+            match &event {
+                Event::Start(Tag::CodeBlock(_)) => is_code = true,
+                Event::End(TagEnd::CodeBlock) => is_code = false,
+                Event::Text(text) if !is_code && stray.is_none() => {
+                    let mut commands = COMMAND.find_iter(text).map(|it| it.as_str());
+                    let is_tex = |it: &&str| OPENINGS.contains(it) || self.latex.defines(it);
+                    stray = commands.find(is_tex).map(str::to_owned);
+                }
+                _ => {}
+            }
             if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) =
                 &mut event
             {
@@ -75,6 +90,9 @@ impl<'a> Reader<'a> {
         });
         let mut html = String::new();
         pulldown_cmark::html::push_html(&mut html, events);
+        self.complaints.extend(stray.map(|command| {
+            format!("{command} is shown as typed, since it is outside a formula: put it within $$")
+        }));
         self.formulas = formulas;
         let content = self.html(&html);
         self.formulas = Formulas::default();

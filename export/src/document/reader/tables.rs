@@ -3,7 +3,6 @@
 use super::{Reader, alignment, styles};
 use crate::document::{Cell, Content, Kind, Rules, Table};
 use crate::dom::{self, Element, Node};
-use crate::math::Align;
 
 const LARGEST_SPAN: usize = 1000;
 
@@ -25,9 +24,8 @@ impl Reader<'_> {
 
     pub(super) fn table(&mut self, element: &Element) -> Vec<Content> {
         let captions = element.elements().filter(|child| child.name == "caption");
-        let mut content: Vec<Content> = captions
-            .map(|it| Content::Element(Kind::Aligned(Align::Centre), self.nodes(&it.children)))
-            .collect();
+        let mut content: Vec<Content> =
+            captions.map(|it| Content::Element(Kind::Caption, self.nodes(&it.children))).collect();
         let rows = dom::find(&element.children, &|inner| inner.name == "tr");
         let mut places: Vec<Vec<Option<Cell>>> = vec![vec![]; rows.len()];
         for (top, row) in rows.iter().enumerate() {

@@ -24,13 +24,15 @@ type Result<T> = std::result::Result<T, String>;
 /// The heights of `\big` to `\Bigg`, in ems.
 const BIG: [f32; 4] = [1.2, 1.8, 2.4, 3.0];
 
+/// KaTeX's number for `\normalsize`.
+const NORMAL_SIZE: usize = 6;
+
 pub(super) struct Reader<'a> {
     pub katex: &'a KatexContext,
     pub known: &'a Labels,
     /// The keys of the labels that were met.
     pub labels: Vec<String>,
-    /// The keys of references to no known label.
-    pub unknown: Vec<String>,
+    pub complaints: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -64,7 +66,13 @@ impl Reader<'_> {
                 Node::Font(node) => {
                     atoms.extend(self.atoms(from_ref(&node.body), manner.in_font(&node.font))?);
                 }
-                Node::Sizing(node) => atoms.extend(self.atoms(&node.body, manner)?),
+                Node::Sizing(node) => {
+                    if node.size != NORMAL_SIZE {
+                        self.complaints
+                            .push(r"a size such as \small or \large has no effect".into());
+                    }
+                    atoms.extend(self.atoms(&node.body, manner)?);
+                }
                 Node::Href(node) => atoms.extend(self.atoms(&node.body, manner)?),
                 Node::MathChoice(choice) => {
                     let chosen = match manner.size {
@@ -218,7 +226,10 @@ impl Reader<'_> {
             Node::Array(array) => Math::Table(Box::new(self.table(array, manner)?)),
             Node::Smash(node) => *self.one(&node.body, manner)?,
             Node::Vcenter(node) => *self.one(&node.body, manner)?,
-            Node::Raisebox(node) => *self.one(&node.body, manner)?,
+            Node::Raisebox(node) => {
+                self.complaints.push(r"\raisebox has no effect".into());
+                *self.one(&node.body, manner)?
+            }
             Node::CdLabelParent(node) => *self.one(&node.fragment, manner)?,
             Node::CdLabel(node) => {
                 let label = self.one(&node.label, manner.sized(Size::Script))?;
@@ -246,7 +257,7 @@ impl Reader<'_> {
             }
             Mark::Reference { key, bracketed } => {
                 let number = self.known.get(&key).cloned().unwrap_or_else(|| {
-                    self.unknown.push(key);
+                    self.complaints.push(format!("no equation has the label {key}"));
                     Math::Word("??".into())
                 });
                 (Class::Ordinary, if bracketed { in_parentheses(number) } else { number })

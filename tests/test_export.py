@@ -198,6 +198,20 @@ def test_a_phone_shows_pictures_and_numbered_equations_whole(program, tmp_path, 
     assert fraction["x"] + fraction["width"] <= number["x"]
 
 
+def test_the_page_paints_a_whole_brace_and_an_accent_clear_of_its_letter(program, tmp_path, page):
+    def ink(tex):
+        assert program.export("out.html", new_markdown_cell(f"$${tex}$$")) == ""
+        page.goto((tmp_path / "out.html").as_uri())
+        page.evaluate("document.fonts.ready")
+        page.locator(".equation").screenshot(path=tmp_path / "shot.png")
+        return Image.open(tmp_path / "shot.png").convert("L").point(lambda shade: 255 * (shade < 160))
+
+    brace = ink(r"\underbrace{\hspace{15em}\hspace{15em}}_{x}")
+    assert sum(brace.getprojection()[0]) > 500
+    for letter in r"\dot\alpha", r"\bar q", r"\bar Q":
+        assert re.search("10+1", "".join(map(str, ink(letter).getprojection()[1]))), letter
+
+
 def test_styles_and_grids_of_pictures_reach_both_formats(program, tmp_path, page):
     cells = [
         "g = turnIntoGraph[topCell[2, 4]]; Grid[{{g, g, g}, {first, second, third}}, Frame -> All]",

@@ -70,6 +70,12 @@ pub(crate) struct Accent {
     pub wide: bool,
 }
 
+impl Accent {
+    pub fn is_brace(self) -> bool {
+        "⏞⏟⏜⏝⏠⏡⎴⎵".contains(self.sign)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Style {
     Size(Size),

@@ -2,7 +2,7 @@
 //! rewritten, with a complaint if the new notation does not speak for itself.
 
 use super::fitting::widest;
-use crate::math::{Accent, Align, Math, Size, Style, Table};
+use crate::math::{Align, Math, Size, Style, Table};
 
 const LETTERS_IN_PIECE: usize = 4;
 /// In ems. A wider script is written on the line.
@@ -60,7 +60,7 @@ impl Splitter {
                 with_scripts(parenthesised(*body), None, Some(Math::symbol('/')))
             }
             Math::Styled(style, body) => return self.styled(style, *body, size, bound),
-            Math::Accented(accent, body) if is_brace(accent) => self.marked(*body, accent.under),
+            Math::Accented(accent, body) if accent.is_brace() => self.marked(*body, accent.under),
             Math::Accented(accent, body) if !body.text().trim().is_empty() => {
                 self.complain("an accent", "a mark after brackets");
                 let mark = Math::Accented(accent, Box::new(Math::Word("  ".into())));
@@ -96,7 +96,7 @@ impl Splitter {
             Math::Scripts { base, below, above, limits } => {
                 let [below, above] = [below, above].map(|script| script.map(|it| *it));
                 match *base {
-                    Math::Accented(accent, body) if is_brace(accent) => {
+                    Math::Accented(accent, body) if accent.is_brace() => {
                         with_scripts(self.marked(*body, accent.under), below, above)
                     }
                     base if limits && !base.parts().is_empty() => {
@@ -172,10 +172,6 @@ fn with_scripts(row: Math, below: Option<Math>, above: Option<Math>) -> Math {
     let [below, above] = [below, above].map(|script| script.map(Box::new));
     items.push(Math::Scripts { base, below, above, limits: false });
     Math::row(items)
-}
-
-fn is_brace(accent: Accent) -> bool {
-    "⏞⏟⏜⏝⏠⏡⎴⎵".contains(accent.sign)
 }
 
 fn as_one(math: Math) -> Math {

@@ -206,8 +206,8 @@ def test_the_page_paints_a_whole_brace_and_an_accent_clear_of_its_letter(program
         page.locator(".equation").screenshot(path=tmp_path / "shot.png")
         return Image.open(tmp_path / "shot.png").convert("L").point(lambda shade: 255 * (shade < 160))
 
-    brace = ink(r"\underbrace{\hspace{15em}\hspace{15em}}_{x}")
-    assert sum(brace.getprojection()[0]) > 500
+    for command in r"\underbrace", r"\xrightarrow":
+        assert sum(ink(command + r"{\hspace{20em}x\hspace{20em}}").getprojection()[0]) > 480, command
     for letter in r"\dot\alpha", r"\bar q", r"\bar Q":
         assert re.search("10+1", "".join(map(str, ink(letter).getprojection()[1]))), letter
 

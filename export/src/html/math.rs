@@ -110,11 +110,6 @@ fn element(math: &Math) -> String {
             };
             tagged(names[usize::from(*limits)], &math.parts())
         }
-        // Chromium paints only a part of a long stretched brace, which then marks other terms.
-        Math::Accented(accent, base) if accent.is_brace() => {
-            let side = if accent.under { "under" } else { "over" };
-            tagged(&format!("mrow class=\"braced {side}\""), &[base])
-        }
         Math::Accented(accent, base) => accented(*accent, base),
         Math::Arrow(sign) => operator(sign, "stretchy=\"true\""),
         Math::Fenced(open, body, close) => {

@@ -194,6 +194,23 @@ def test_edits_are_saved_without_the_kernel(lab: Lab, page: Page) -> None:
     assert source(notebook, 0) == f'(* "drawGraph[1] *) x = "]";\n{code}; x'
 
 
+def test_a_stroke_survives_the_kernels_answer_to_the_last(lab: Lab, page: Page) -> None:
+    _, editor = open_editor(lab, page, "slow", "drawGraph[]")
+    page.evaluate("""() => {
+        const [send, held] = [WebSocket.prototype.send, []];
+        WebSocket.prototype.send = function (data) { held.push(() => send.call(this, data)); };
+        window.release = () => { WebSocket.prototype.send = send; held.forEach((go) => go()); };
+    }""")
+    editor.drag(*CORNERS[:2])
+    editor.point_at(CORNERS[1])
+    page.mouse.down()
+    editor.point_at(CORNERS[2])
+    page.evaluate("window.release()")
+    expect(editor.status).to_contain_text("dimension")
+    page.mouse.up()
+    editor.expect_edges(2)
+
+
 def test_each_editor_has_its_own_drawing(lab: Lab, page: Page) -> None:
     cells = ("drawGraph[]", "drawGraph[{{a + b}}, {{c}}, {}, {}]", 'drawnDiagram["left"] // InputForm')
     notebook, first = open_editor(lab, page, "two", *cells)
@@ -239,6 +256,7 @@ def test_each_editor_has_its_own_drawing(lab: Lab, page: Page) -> None:
     notebook.command("notebook:paste-cell-below")
     copy = Editor(notebook, 1)
     copy.expect_edges(2)
+    assert [source(notebook, 0), source(notebook, 1)] == ['drawGraph["left"]', "drawGraph[]"]
     copy.press("Clear all")
     copy.expect_edges(0)
     assert places_in(saved_copy(notebook, 1)["text/plain"]) == []

@@ -856,6 +856,10 @@ function sketchedOutput(opening, drawing, code, printouts) {
 var WIDGET = "application/vnd.jupyter.widget-view+json";
 var SAVED_COPY = /^<div class="kasteleyn-drawing-/;
 var FIRST_RELEASE = /^<div class="kasteleyn-drawing-\w+">/;
+function writeName(cell, call, name) {
+  const { start, end, text } = renaming(cell.sharedModel.getSource(), call, name);
+  cell.sharedModel.updateSource(start, end, text);
+}
 var Keeper = class {
   constructor(editor) {
     this.editor = editor;
@@ -905,8 +909,7 @@ var Keeper = class {
     if (name === editor.model.get("name")) return;
     editor.rename(name);
     if (cell && call) {
-      const { start, end, text } = renaming(cell.sharedModel.getSource(), call, name);
-      cell.sharedModel.updateSource(start, end, text);
+      writeName(cell, call, name);
     } else if (name) {
       editor.tell(`To make the name last, give drawGraph ${JSON.stringify(name)} as its last argument.`);
     }
@@ -915,8 +918,9 @@ var Keeper = class {
     return this.notebook?.cell(this.home);
   }
   get call() {
-    const { cell } = this;
-    if (!cell) return void 0;
+    return this.cell && this.callIn(this.cell);
+  }
+  callIn(cell) {
     const copies = outputsOf(cell).map((output) => formOf(output, "text/html"));
     const editors = copies.filter((html2) => SAVED_COPY.test(html2));
     const calls = callsIn(cell.sharedModel.getSource());
@@ -974,6 +978,8 @@ var Keeper = class {
     const saved = outputsOf(copy)[index] ?? {};
     const drawing = drawingIn(formOf(saved, "text/plain"));
     setOutput(copy, index - 1, {});
+    const call = this.callIn(copy);
+    if (call && this.editor.model.get("name")) writeName(copy, call, "");
     if (!drawing || !this.editor.connected) return;
     const printouts = this.editor.printoutsFor(drawing).filter(({ html: html2 }) => formOf(saved, "text/html").includes(html2));
     this.editor.kernel.start(
@@ -1127,7 +1133,7 @@ var Canvas = class {
   drewAt = -Infinity;
   update() {
     const { editor } = this;
-    if (this.press && this.press.drawing !== editor.drawing) this.press = void 0;
+    if (this.press && !isSame(this.press.drawing, editor.drawing)) this.press = void 0;
     const fits = editor.drawing.nodes.every((node) => contains(this.view, node));
     if (!fits || this.layouts !== editor.layouts || editor.drawing.nodes.length === 0) {
       this.view = viewOf(editor.drawing);

@@ -45,7 +45,8 @@ export class Canvas {
 
   update(): void {
     const { editor } = this;
-    if (this.press && this.press.drawing !== editor.drawing) this.press = undefined;
+    // The kernel's echo of the last stroke is another object, and must not end this one.
+    if (this.press && !edits.isSame(this.press.drawing, editor.drawing)) this.press = undefined;
     // The view stays still while it can, so that nothing moves from under the pointer.
     const fits = editor.drawing.nodes.every((node) => contains(this.view, node));
     if (!fits || this.layouts !== editor.layouts || editor.drawing.nodes.length === 0) {

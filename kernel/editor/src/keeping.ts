@@ -22,6 +22,11 @@ interface Stamp {
   readonly sketch?: true;
 }
 
+function writeName(cell: Cell, call: Call, name: string): void {
+  const { start, end, text } = renaming(cell.sharedModel.getSource(), call, name);
+  cell.sharedModel.updateSource(start, end, text);
+}
+
 export class Keeper {
   private readonly notebook?: Notebook;
   /** The id of the cell that the editor is in. */
@@ -76,8 +81,7 @@ export class Keeper {
     if (name === editor.model.get("name")) return;
     editor.rename(name);
     if (cell && call) {
-      const { start, end, text } = renaming(cell.sharedModel.getSource(), call, name);
-      cell.sharedModel.updateSource(start, end, text);
+      writeName(cell, call, name);
     } else if (name) {
       editor.tell(`To make the name last, give drawGraph ${JSON.stringify(name)} as its last argument.`);
     }
@@ -88,8 +92,10 @@ export class Keeper {
   }
 
   private get call(): Call | undefined {
-    const { cell } = this;
-    if (!cell) return undefined;
+    return this.cell && this.callIn(this.cell);
+  }
+
+  private callIn(cell: Cell): Call | undefined {
     const copies = outputsOf(cell).map((output) => formOf(output, "text/html"));
     const editors = copies.filter((html) => SAVED_COPY.test(html));
     const calls = callsIn(cell.sharedModel.getSource());
@@ -154,6 +160,9 @@ export class Keeper {
     const saved = outputsOf(copy)[index] ?? {};
     const drawing = drawingIn(formOf(saved, "text/plain"));
     setOutput(copy, index - 1, {});
+    // Otherwise running the copy would take the name from this editor.
+    const call = this.callIn(copy);
+    if (call && this.editor.model.get("name")) writeName(copy, call, "");
     if (!drawing || !this.editor.connected) return;
     const printouts = this.editor
       .printoutsFor(drawing)

@@ -173,6 +173,19 @@ def test_jupyterlab_completes_hovers_and_marks_faults(lab: Lab, page: Page) -> N
     )
     page.keyboard.press("Escape")
 
+    def complete(typed: str, wanted: str) -> None:
+        press(page, "Control+a", "Backspace")
+        page.keyboard.type(typed)
+        page.keyboard.press("Tab")
+        offer = page.locator(".jp-Completer-item:visible", has_text=wanted.strip("\\[]"))
+        expect(offer.or_(cells.nth(3).filter(has_text=wanted)).first).to_be_visible()
+        if offer.count():
+            offer.first.click()
+        expect(cells.nth(3)).to_have_text(wanted)
+
+    complete("Euler", "stratificationEulerNumber")
+    complete("\\[Alp", "\\[Alpha]")
+
     def hover_over_the_name() -> None:
         page.mouse.move(0, 0)
         page.keyboard.down("Control")

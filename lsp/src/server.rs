@@ -189,7 +189,7 @@ fn capabilities() -> ServerCapabilities {
 #[async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.abilities.get_or_init(|| Abilities::of(&params.capabilities));
+        self.abilities.get_or_init(|| Abilities::of(&params));
         let info = ServerInfo {
             name: "kasteleyn".into(),
             version: Some(env!("CARGO_PKG_VERSION").into()),

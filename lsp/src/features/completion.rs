@@ -31,7 +31,7 @@ pub(crate) fn complete(
     cursor: usize,
     abilities: Abilities,
 ) -> Option<CompletionList> {
-    if let Some(characters) = characters(site, cursor) {
+    if let Some(characters) = characters(site, cursor, abilities) {
         return Some(characters);
     }
     let word = word_at(site, cursor)?;
@@ -103,8 +103,18 @@ pub(crate) fn complete(
     }
     let mut items: Vec<_> = items.into_values().collect();
     items.sort_by(|a, b| a.sort_text.cmp(&b.sort_text));
+    Some(list(items, typed, abilities))
+}
+
+/// An editor that would append these names to the typed word gets none; its kernel offers them.
+fn list(mut items: Vec<CompletionItem>, typed: &str, abilities: Abilities) -> CompletionList {
+    let typed = typed.to_lowercase();
+    let is_prefixed = |item: &CompletionItem| item.label.to_lowercase().starts_with(&typed);
+    if abilities.needs_prefix && !items.iter().any(is_prefixed) {
+        items.clear();
+    }
     // One more letter can find names that these did not, and can change their order.
-    Some(CompletionList { is_incomplete: true, items })
+    CompletionList { is_incomplete: true, items }
 }
 
 /// Whether a function at `word` is to be called with brackets that are not there yet. It is not in
@@ -148,7 +158,7 @@ fn filter_text(typed: &str, name: &str) -> String {
 }
 
 /// The named characters, after `\[`.
-fn characters(site: Site, cursor: usize) -> Option<CompletionList> {
+fn characters(site: Site, cursor: usize, abilities: Abilities) -> Option<CompletionList> {
     let (start, found) = named_characters(&site.piece.text, cursor)?;
     let (typed, range) = (&site.piece.text[start..cursor], site.range(Span::new(start, cursor)));
     let closer = if site.piece.text[cursor..].starts_with(']') { "" } else { "]" };
@@ -156,13 +166,11 @@ fn characters(site: Site, cursor: usize) -> Option<CompletionList> {
         sort_text: Some(format!("{place:04}")),
         filter_text: Some(filter_text(typed, &name)),
         text_edit: Some(TextEdit { range, new_text: format!("{name}{closer}") }.into()),
+        insert_text: Some(format!("{name}{closer}")),
         label: name,
         ..item(CompletionItemKind::CONSTANT, character.to_string())
     };
-    Some(CompletionList {
-        is_incomplete: true,
-        items: found.into_iter().enumerate().map(offer).collect(),
-    })
+    Some(list(found.into_iter().enumerate().map(offer).collect(), typed, abilities))
 }
 
 fn item(kind: CompletionItemKind, detail: String) -> CompletionItem {

@@ -7,7 +7,7 @@ pub(crate) mod navigation;
 pub(crate) mod semantic_tokens;
 pub(crate) mod signature;
 
-use tower_lsp::lsp_types::{ClientCapabilities, MarkupContent, MarkupKind};
+use tower_lsp::lsp_types::{InitializeParams, MarkupContent, MarkupKind};
 
 /// What the editor said that it can show.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,11 +17,14 @@ pub(crate) struct Abilities {
     pub markdown_in_hover: bool,
     pub label_offsets: bool,
     pub nested_symbols: bool,
+    /// JupyterLab ignores a completion's range, and replaces the typed word only if some name
+    /// begins with it.
+    pub needs_prefix: bool,
 }
 
 impl Abilities {
-    pub fn of(capabilities: &ClientCapabilities) -> Self {
-        let text = capabilities.text_document.clone().unwrap_or_default();
+    pub fn of(client: &InitializeParams) -> Self {
+        let text = client.capabilities.text_document.clone().unwrap_or_default();
         let item =
             text.completion.and_then(|completion| completion.completion_item).unwrap_or_default();
         let has_markdown = |formats: Option<Vec<MarkupKind>>| {
@@ -30,6 +33,9 @@ impl Abilities {
         let parameters =
             text.signature_help.and_then(|help| help.signature_information?.parameter_information);
         Self {
+            // JupyterLab gives no name, so it is known by what it declines.
+            needs_prefix: client.client_info.is_none()
+                && [item.snippet_support, item.preselect_support] == [Some(false); 2],
             snippets: item.snippet_support == Some(true),
             markdown_in_completion: has_markdown(item.documentation_format),
             markdown_in_hover: has_markdown(text.hover.and_then(|hover| hover.content_format)),

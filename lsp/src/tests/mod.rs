@@ -19,6 +19,7 @@ const ABLE: Abilities = Abilities {
     markdown_in_hover: true,
     label_offsets: true,
     nested_symbols: true,
+    needs_prefix: false,
 };
 
 /// The square with four legs, as four arguments.

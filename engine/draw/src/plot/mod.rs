@@ -76,7 +76,7 @@ struct Bar([f64; 2], f64, usize);
 type Chart<'a, 'b> = ChartContext<'a, Backend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 
 pub fn plot_picture(marks: &Marks, style: &PlotStyle, context: &Context) -> Result<Picture> {
-    let bars = thinned_bars(marks.bars());
+    let bars = thinned_bars(marks.bars(style));
     context.check()?;
     let data: Vec<Point> = match marks {
         Marks::Points { series, .. } => {
@@ -156,7 +156,7 @@ impl Marks {
         }
     }
 
-    fn bars(&self) -> Vec<Bar> {
+    fn bars(&self, style: &PlotStyle) -> Vec<Bar> {
         let mut bars = Vec::new();
         let part = |[from, to]: [f64; 2], index: usize, parts: usize| {
             [index, index + 1].map(|i| from + (to - from) * i as f64 / parts as f64)
@@ -175,11 +175,13 @@ impl Marks {
             }
             Marks::Bars { groups, .. } => {
                 let slot = |index: usize| [index as f64 - 0.4, index as f64 + 0.4];
+                // Bars in no groups take turns with the colours and legends, if there are any.
+                let styles = style.colours.len().max(style.legends.len()).max(1);
                 let most = groups.iter().map(Vec::len).max().unwrap_or(0);
                 for (group, heights) in groups.iter().enumerate() {
                     bars.extend(heights.iter().enumerate().map(
                         |(index, &height)| match groups.len() {
-                            1 => Bar(slot(index), height, 0),
+                            1 => Bar(slot(index), height, index % styles),
                             _ => Bar(part(slot(group), index, most), height, index),
                         },
                     ));

@@ -58,10 +58,13 @@ impl Evaluator<'_> {
     }
 
     /// Says, once in a statement, that an option or directive is accepted and has no effect.
+    /// `Check` does not notice, since Mathematica gives no message and the value is sound.
     pub fn warn_of_ignored(&mut self, setting: &Expr) {
         if !setting.may_hold(mask::PATTERN) && !self.messages.settings_reported.contains(setting) {
             self.messages.settings_reported.push(setting.clone());
+            let count = self.messages.count;
             self.warn(format!("{} has no effect here.", setting.brief()));
+            self.messages.count = count;
         }
     }
 

@@ -112,7 +112,13 @@ impl Reader<'_> {
         let Some((head, args)) = value.as_call() else {
             let entries = value.as_association().into_iter().flat_map(|entries| entries.iter());
             let rows = self.each(entries, |reader, (key, item)| reader.rule(key, item, depth));
-            return Part::Grid { rows, is_ruled: false, flush_left: true };
+            let entries = Part::Grid { rows, is_ruled: false, flush_left: true };
+            // Inside another value, bare entries would read as rules.
+            return if depth > 1 {
+                Part::Flow(vec![sign("<|"), entries, sign("|>")])
+            } else {
+                entries
+            };
         };
         let is_row = head == sym::Row || head.name() == "GraphicsRow";
         match (head, args) {

@@ -77,8 +77,16 @@ impl FromArgument<Physics> for Opening {
     }
 }
 
-fn draw_graph(ev: &mut Evaluator, opening: Option<Opening>, name: Option<String>) -> Result<Expr> {
-    let (drawing, name) = match opening {
+fn draw_graph(
+    ev: &mut Evaluator,
+    opening: Written<Option<Opening>>,
+    name: Option<String>,
+) -> Result<Expr> {
+    // Null is a question with no answer, not a wish for a blank page.
+    if opening.is_none() && opening.argument.value().is_some() {
+        Diagram::from_argument(&opening.argument)?;
+    }
+    let (drawing, name) = match opening.value {
         None => (Drawing::default(), name),
         Some(Opening::Named(_)) if name.is_some() => {
             return Err(Error::new("the diagram comes first, and then the editor's one name."));
@@ -220,6 +228,7 @@ mod tests {
     fn faults_are_named() {
         let whites = r#"{{"white", 0, 0}, {"white", 9, 0}}"#;
         for (code, cause) in [
+            ("drawGraph[Null]".to_owned(), "four blocks"),
             ("drawnDiagram[]".to_owned(), "nothing has been drawn"),
             (r#"drawGraph["a"]; drawnDiagram["b"]"#.to_owned(), r#"The names are {"a"}"#),
             (r#"drawGraph["a", "b"]"#.to_owned(), "one name"),

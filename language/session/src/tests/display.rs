@@ -115,5 +115,23 @@ fn a_word_that_names_nothing_is_searched_for() {
     assert!(help("?euler").contains("stratificationEulerNumber"));
     assert!(help("?seiberg").contains("squareMove: ") && help("?seiberg").contains("toricPhases"));
     assert!(help("?*matchings").contains("perfectMatchings"));
+    assert!(!help(r#"?"square move""#).contains("no definition"));
     assert_eq!(help("?xy"), "xy has no definition.");
+}
+
+#[test]
+fn a_setting_without_effect_does_not_fail_a_check() {
+    assert!(parsed("Check[Grid[{{1}}, Spacings -> 2], 0]").has_head(sym::Grid));
+}
+
+#[test]
+fn a_plot_shows_its_labels_colours_and_surroundings() {
+    let svg = |code: &str| form(&parsed(code), "image/svg+xml").unwrap();
+    let titled = |title: &str| svg(&format!("ListPlot[{{1, 2}}, PlotLabel -> {title}]"));
+    assert_eq!(titled(r#"Row[{Style["k", Bold], 2}, " = "]"#), titled(r#""k = 2""#));
+    let bars = |colours: &str| svg(&format!("BarChart[{{1, 2}}, ChartStyle -> {colours}]"));
+    assert_ne!(bars("{Red, Blue}"), bars("{Red, Green}"));
+    assert_eq!(bars("{Red, Red}"), bars("Red"));
+    let html = form(&parsed(r#"{<|"a" -> ListPlot[{1}]|>, 2}"#), "text/html").unwrap();
+    assert!(html.contains("&lt;|") && html.contains("|&gt;"), "{html}");
 }

@@ -48,6 +48,9 @@ fn about(ev: &mut Evaluator, name: &str) -> Result<String> {
     if !found.is_empty() {
         return Ok(found.join("\n\n"));
     }
+    if let Some(found) = name.contains(' ').then(|| search(ev, name)).flatten() {
+        return Ok(found);
+    }
     let verdict = match ev.catalogue().did_you_mean(name, false) {
         _ if ev.catalogue().is_missing_wolfram_function(name) => {
             format!("{name} is a Wolfram Language function that kasteleyn does not have.")

@@ -71,12 +71,29 @@ pub fn is_off(setting: &Expr) -> bool {
 
 /// A string as its words, and anything else as its name.
 pub fn label(value: &Expr) -> Label {
-    match value.as_call() {
-        Some((head, [inner, ..])) if matches!(head.name(), "Style" | "HoldForm" | "Placed") => {
-            deep(|| label(inner))
-        }
-        _ => value.as_str().map_or_else(|| Label::name(&value.brief()), Label::plain),
+    let value = unwrapped(value);
+    words(value).map_or_else(|| Label::name(&value.brief()), |words| Label::plain(&words))
+}
+
+fn unwrapped(mut value: &Expr) -> &Expr {
+    const WRAPPERS: [&str; 6] =
+        ["Style", "HoldForm", "Placed", "Text", "TraditionalForm", "StandardForm"];
+    while let Some((_, [inner, ..])) = value.as_call().filter(|it| WRAPPERS.contains(&it.0.name()))
+    {
+        value = inner;
     }
+    value
+}
+
+/// The text of a string or a `Row`.
+fn words(value: &Expr) -> Option<String> {
+    let Some((sym::Row, [items, rest @ ..])) = value.as_call() else {
+        return value.as_str().map(str::to_owned);
+    };
+    let text = |item| deep(|| words(unwrapped(item))).unwrap_or_else(|| unwrapped(item).brief());
+    let separator = rest.first().filter(|given| given.as_rule().is_none()).map(text);
+    let items: Vec<String> = items.as_list()?.iter().map(text).collect();
+    Some(items.join(&separator.unwrap_or_default()))
 }
 
 /// The width and height that a picture must fit.

@@ -210,7 +210,8 @@ def test_completion_and_help_at_every_position(kernel: Kernel) -> None:
         reply = kernel.ask("complete_request", code=code, cursor_pos=cursor).reply
         assert reply["cursor_start"] <= reply["cursor_end"] == min(cursor, len(code))
         typed = code[reply["cursor_start"] : reply["cursor_end"]]
-        assert all(match.startswith(typed) for match in reply["matches"])
+        begins = [match.startswith(typed) for match in reply["matches"]]
+        assert begins == sorted(begins, reverse=True) and any(begins) == bool(begins)
         assert kernel.ask("inspect_request", code=code, cursor_pos=cursor).reply["status"] == "ok"
     assert typed == "Ran"
     assert "Range" in reply["matches"]

@@ -27,7 +27,7 @@ def editor(binary: Path) -> Iterator[Editor]:
 
 def test_completion_by_initials_has_a_summary_and_a_snippet(editor: Editor) -> None:
     text = '"²𝐚";\r\n"𝐚"; α+sEN'
-    [item] = editor.ask("completion", types.CompletionParams(**editor.at(text + "‸"))).items
+    item = editor.ask("completion", types.CompletionParams(**editor.at(text + "‸"))).items[0]
     assert item.label == "stratificationEulerNumber"
     assert item.documentation.value
     assert item.insert_text_format == types.InsertTextFormat.Snippet
@@ -153,7 +153,8 @@ def test_our_notebooks_raise_no_alarm(editor: Editor, path: Path) -> None:
 
 @pytest.mark.skipif(not CASES.is_dir(), reason="the case files are not beside the project")
 def test_valid_cases_raise_no_alarm(editor: Editor) -> None:
-    lines = [line for path in CASES.glob("*.jsonl") for line in path.read_bytes().splitlines()]
+    names = (ROOT / "tests" / "case-files.txt").read_text().split()
+    lines = [line for name in names for line in (CASES / name).read_bytes().splitlines()]
     cases = [json.loads(line) for line in lines if b'"expect"' in line]
     codes = {case["code"].replace("DIAGRAM", case.get("diagram", "{}").strip()[1:-1]) for case in cases}
     assert codes

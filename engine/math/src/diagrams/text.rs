@@ -1,4 +1,7 @@
 //! Diagrams and edge names as text, in the Wolfram Language's InputForm.
+//!
+//! This reader serves Rust programs, which have no interpreter. `kasteleyn-physics` reads values,
+//! and tests one reader against the other.
 
 use super::{Blocks, Diagram, EdgeName, Index};
 use crate::{Error, ErrorKind, Result};

@@ -200,3 +200,23 @@ fn unset_hint(value: &Expr, otherwise: &str) -> String {
         _ => otherwise.to_owned(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::value;
+
+    #[test]
+    fn text_and_values_give_the_same_diagram() {
+        for code in [
+            "topCell[3, 7]",
+            "braneTiling[\"dP2\"]",
+            r#"{{{a + X[1, -2] + α}}, {{Y["q\"", 1/2, b[c]]}}, {{Subscript[e, 1]}}, {{0}}}"#,
+            "{{{a}}, {{}}, {}, {}}",
+        ] {
+            let blocks = value(code);
+            let from_text: Diagram = blocks.input_form().parse().unwrap();
+            assert_eq!(from_text, read_diagram(&blocks).unwrap(), "{code}");
+        }
+    }
+}

@@ -2,9 +2,9 @@
 
 use kasteleyn_core::{Context, Error, ErrorKind, Event, Input, Session};
 
-use crate::output::{Failure, Output};
+use crate::output::Failure;
 use crate::packages::new_session;
-use crate::shown::{failure_of, output_of};
+use crate::shown::failure_of;
 
 /// Another language that cells may be written in.
 pub trait CellLanguage: Send {
@@ -62,20 +62,6 @@ impl Interpreter {
         let mut others = self.languages.iter_mut();
         let outcome = others.find_map(|language| language.run(input.code, session, context, sink));
         outcome.unwrap_or_else(|| session.run_input(input, context, sink).map(drop))
-    }
-
-    /// Runs the cell numbered `count`, and gives the outputs that a notebook would save for it.
-    pub fn run_to_outputs(&mut self, code: &str, count: usize) -> (Vec<Output>, Ending) {
-        let (name, context) = (cell_name(count), self.context.clone());
-        let mut outputs = Vec::new();
-        let outcome = self.run(Input::new(code).named(&name).numbered(count), &mut |event| {
-            output_of(&event, count, &context).append_to(&mut outputs);
-        });
-        let ending = Ending::of(outcome);
-        if let Ending::Failed(failure) = &ending {
-            outputs.push(Output::Error(failure.clone()));
-        }
-        (outputs, ending)
     }
 }
 

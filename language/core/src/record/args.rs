@@ -216,12 +216,6 @@ impl<'a> Args<'a> {
         self.read(index, "an association", Expr::as_association)
     }
 
-    pub fn ints(&self, index: usize) -> Result<Vec<i64>> {
-        self.read(index, "a list of integers", |arg| {
-            arg.as_list()?.iter().map(Expr::as_i64).collect()
-        })
-    }
-
     /// The rows of a matrix, which all have one length. `{}` has no rows.
     pub fn matrix(&self, index: usize) -> Result<Vec<&[Expr]>> {
         self.read(index, MATRIX, matrix_rows)
